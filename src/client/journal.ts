@@ -3,10 +3,11 @@ import { messageOf } from '../chain/errors';
 import { clip } from '../chain/preview';
 import { printChain } from '../chain/record/print';
 import type { Recording } from '../chain/record/recording';
-import { framesOf, placeOf, type Site } from '../chain/record/site';
+import { framesOf, type Site } from '../chain/record/site';
 import { Ring } from '../chain/ring';
 import { now } from './clock';
 import type { Outgoing } from './remote-failure';
+import { testPlace } from './unknown-options';
 
 const MAX_ENTRIES = 200;
 /** A call of more characters than this is printed at once, so that its arguments can be freed. */
@@ -60,12 +61,6 @@ function keepable(chains: readonly Outgoing[]): Entry['call'] {
   const only = chains.length === 1 ? chains[0]?.recording : undefined;
   // A command has been printed already.
   return only?.size === 0 ? only.origin.name : chains;
-}
-
-/** Some methods call others, so the innermost frame may be Penning's own. */
-function testPlace(site: Site): string {
-  const frame = framesOf(site).find((line) => !line.includes(__filename) && !/[ (]node:/.test(line));
-  return frame ? placeOf({ stack: `\n${frame}` }) : '';
 }
 
 /** The newest calls to one app. */

@@ -8,7 +8,7 @@ import { commandChain, runCommand, type Order, type Timeout } from './command';
 import { Frame } from './frame';
 import { Keyboard, Mouse } from './locator/devices';
 import { PLACE } from './locator/place';
-import { drive, formatOf, saved, type ScreenshotOptions } from './locator/requests';
+import { pageScreenshot, type PageScreenshotOptions } from './locator/requests';
 
 /** A window, a view or a `<webview>` guest. `app.page` is whichever is current; any other stays itself. */
 export class Page<W = Window> extends Frame<W> {
@@ -72,13 +72,8 @@ export class Page<W = Window> extends Frame<W> {
   }
 
   /** A picture of the viewport, or of the whole document. It works in a hidden window too. */
-  screenshot(options?: ScreenshotOptions & { fullPage?: boolean }): Promise<Buffer> {
-    const place = this[PLACE];
-    const args = (): unknown[] => [formatOf(options), options?.fullPage ? 'document' : undefined];
-    return saved(
-      drive(place, { from: this.screenshot, command: 'screenshot', args, options }, place.target),
-      options,
-    );
+  screenshot(options?: PageScreenshotOptions): Promise<Buffer> {
+    return pageScreenshot(this[PLACE], this.screenshot, options);
   }
 
   #drive<T>(order: Order): Promise<T> {

@@ -1,6 +1,7 @@
 import type { DialogAnswer, SeenDialog } from '../chain/desktop';
-import type { OutgoingFailure } from '../chain/messages';
+import { failureReply, type OutgoingFailure } from '../chain/messages';
 import { Ring } from '../chain/ring';
+import type { Peer } from '../chain/wire';
 
 /** The key that marks each kind of answer. */
 export type AnswerKey = 'filePaths' | 'filePath' | 'button' | 'accept';
@@ -41,6 +42,17 @@ export class DialogDesk {
     this.#seen.add({ ...dialog, ...(answer && { answer }), time: now() }, size);
     if (answer) this.#changed();
     return answer as Extract<DialogAnswer, Record<K, unknown>> | undefined;
+  }
+
+  /** Wraps a client so that a pending dialog error replaces the reply to `call`. */
+  reportingTo(client: Peer, call: number): Peer {
+    const send = (text: string): void => {
+      const { problem } = this;
+      if (!problem || !text.startsWith('{"type":"reply"')) return client.send(text);
+      this.problem = undefined;
+      client.send(failureReply(call, problem));
+    };
+    return { id: client.id, send };
   }
 
   /** Oldest first. */

@@ -21,6 +21,8 @@ export class Pages {
   readonly dialogs = new DialogDesk();
   /** Each runs for every new page. */
   readonly greeters: ((page: DrivenPage) => void)[] = [];
+  /** Each runs during `app.reset()`, while the current page is blank. */
+  readonly resetters: (() => unknown)[] = [];
   readonly #pages = new Map<string, DrivenPage>();
   readonly #watchers = new Set<() => void>();
   #current: DrivenPage | undefined;

@@ -48,7 +48,7 @@ export class Router implements Backend {
   }
 
   receive(client: Peer, message: Call | Return): void {
-    const peer = this.#carryingProblems(client, message.id);
+    const peer = this.calls.pages.dialogs.reportingTo(client, message.id);
     if (message.type === 'return') {
       for (const runner of this.#runners()) runner.receive(peer, message);
       return this.calls.realm(message.realm)?.context.settle(peer, message);
@@ -71,18 +71,6 @@ export class Router implements Backend {
   leave(peer: Peer): void {
     for (const runner of this.#runners()) runner.leave(peer);
     this.calls.leave(peer);
-  }
-
-  /** The client, but a dialog's problem takes the place of the call's result if there is one by then. */
-  #carryingProblems(client: Peer, call: number): Peer {
-    const { dialogs } = this.calls.pages;
-    const send = (text: string): void => {
-      const { problem } = dialogs;
-      if (!problem || !text.startsWith('{"type":"reply"')) return client.send(text);
-      dialogs.problem = undefined;
-      client.send(failureReply(call, problem));
-    };
-    return { id: client.id, send };
   }
 
   /** Undefined for a page. */

@@ -11,6 +11,8 @@ export interface Surface {
   readonly guest: boolean;
   /** The id of the page that holds that `<webview>`, where the way in tells. */
   hostId?: () => string | undefined;
+  /** Whether its window lacks the system's frame, where the way in tells. */
+  frameless?: () => boolean;
   kind(): PageKind;
   title(): Promise<string>;
   /** Whether it is on its way to a document. */

@@ -118,3 +118,15 @@ export async function saved(picture: Promise<Buffer>, { path }: ScreenshotOption
   await files.writeFile(path, bytes);
   return bytes;
 }
+
+/** What a page's screenshot shows. */
+export interface PageScreenshotOptions extends ScreenshotOptions {
+  /** The whole document, not only the viewport. */
+  fullPage?: boolean;
+}
+
+/** A picture of a page. */
+export function pageScreenshot(place: Place, from: Method, options?: PageScreenshotOptions): Promise<Buffer> {
+  const args = (): unknown[] => [formatOf(options), options?.fullPage ? 'document' : undefined];
+  return saved(drive(place, { from, command: 'screenshot', args, options }, place.target), options);
+}

@@ -10,7 +10,8 @@ import { throughFrame } from './aim';
 import { firstPaint, nextPaint } from './first-paint';
 import { Guard } from './guard';
 import { paste } from './paste';
-import { checkedOf, plan } from './plans';
+import { plan } from './plans';
+import { checkedOf } from './pointer-plan';
 import { realign } from './scroll';
 
 /** The driver runs one action at a time in a page. */

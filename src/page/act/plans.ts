@@ -1,10 +1,10 @@
 import { PenningError } from '../../chain/errors';
 import type { Intent, Prepared } from '../../chain/selector';
 import { describe } from '../dom/describe';
-import { checkedState, controlOf } from '../dom/state';
+import { controlOf } from '../dom/state';
 import { is } from '../dom/tree';
 import { hold } from '../held';
-import { aimAt } from './aim';
+import { planPointer } from './pointer-plan';
 import { scrollTo } from './scroll';
 import { requireEditable, requireEnabled, requireVisible } from './checks';
 import { announceChange, beginFill, beginTyping, fieldOf, fillable, isEditorProxy } from './fields';
@@ -17,26 +17,6 @@ const DONE: Prepared = { next: 'nothing' };
 
 function invalid(element: Element, problem: string): PenningError {
   return new PenningError('invalid_argument', `${describe(element)} ${problem}`);
-}
-
-/** The state of a checkbox, or of the one that a label stands for. */
-export function checkedOf(element: Element): boolean | 'mixed' | undefined {
-  return checkedState(element) ?? checkedState(controlOf(element));
-}
-
-function planPointer(element: Element, intent: Extract<Intent, { to: 'click' | 'hover' | 'check' }>): Plan {
-  if (intent.to === 'check') {
-    const state = checkedOf(element);
-    if (state === undefined) throw invalid(element, 'is not a checkbox or a radio button');
-    if (state === intent.checked) return () => DONE;
-    if (!intent.checked && controlOf(element).matches('input[type=radio]')) {
-      throw invalid(element, 'is a radio button, which cannot be unchecked. Check another of its group');
-    }
-  }
-  requireVisible(element);
-  if (intent.to !== 'hover' && !intent.force) requireEnabled(controlOf(element));
-  const point = aimAt(element, intent.position, intent.force);
-  return () => (intent.trial ? DONE : { next: 'point', point });
 }
 
 function planUpload(input: Element, count: number): Plan {

@@ -13,6 +13,7 @@ export async function reset(pages: Pages, job: Job, forget: () => void): Promise
   const sessions = new Set([session.defaultSession, ...pages.all().map((each) => contentsOf(each).session)]);
   await Promise.all([...sessions].map((each) => each.clearStorageData()));
   forget();
+  await Promise.all(pages.resetters.map((resetter) => resetter()));
   if (!page || first === undefined) return;
   await goto(pages, job, page, first);
   await page.surface.session.send('Page.resetNavigationHistory');

@@ -6,6 +6,7 @@ import type { DrivenPage } from '../../devtools/driven-page';
 import type { Pages } from '../../devtools/pages';
 import type { Session } from '../../devtools/session';
 import type { Surface } from '../../devtools/surface';
+import { isFrameless } from './frameless';
 import { attachDriver } from './shared-debugger';
 
 /** How long a window's own handlers get before `page.close()` overrules them. */
@@ -57,6 +58,7 @@ function surfaceOf(contents: WebContents, session: Session): Surface {
     session,
     guest: contents.getType() === 'webview',
     hostId: () => (contents.isDestroyed() ? undefined : contents.hostWebContents?.id.toString()),
+    frameless: () => !contents.isDestroyed() && isFrameless(windowOf(contents)),
     kind: () => kindOf(contents),
     title: () => Promise.resolve(contents.isDestroyed() ? '' : contents.getTitle()),
     loading: () => !contents.isDestroyed() && contents.isLoading(),
