@@ -13,6 +13,10 @@ export interface Surface {
   hostId?: () => string | undefined;
   /** Whether its window lacks the system's frame, where the way in tells. */
   frameless?: () => boolean;
+  /** Why its window takes no input now, where the way in tells. */
+  blocked?: () => string | undefined;
+  /** Gives its window the focus, unless that is hidden. */
+  activate?: () => Promise<void>;
   kind(): PageKind;
   title(): Promise<string>;
   /** Whether it is on its way to a document. */

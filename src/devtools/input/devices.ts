@@ -77,6 +77,16 @@ export class Devices {
     session.tell('Emulation.setFocusEmulationEnabled', { enabled: true });
   }
 
+  /** Why no person's input can reach the page now, such as a modal window in front of it. */
+  blocked(): string | undefined {
+    return this.page.surface.blocked?.();
+  }
+
+  /** Gives the page's window the focus, as a press of a button or a key in it would. Never rejects. */
+  async activate(): Promise<void> {
+    await this.page.surface.activate?.();
+  }
+
   /** Waits until the page has handled input. Input that closes the page is never acknowledged, yet has worked. */
   handled(input: Promise<unknown>): Promise<void> {
     return new Promise<void>((resolve, reject) => {

@@ -67,6 +67,21 @@ export class Keyboard {
     await Promise.all([...sent, acted, ...[...keys].reverse().map((key) => this.up(session, key))]);
   }
 
+  /**
+   * Runs `action` while exactly these modifiers are down. Those that were down before are down again afterwards.
+   * Without `keys`, the keyboard stays as it is.
+   */
+  async withModifiers<T>(session: Session, keys: Key[] | undefined, action: () => Promise<T>): Promise<T> {
+    if (!keys) return action();
+    const before = this.#heldModifiers();
+    try {
+      await this.#holdOnly(session, keys);
+      return await action();
+    } finally {
+      await this.#holdOnly(session, before);
+    }
+  }
+
   /** Presses a chord, and holds it for `delay`. */
   press(session: Session, chord: string, delay = 0): Promise<void> {
     return this.holding(session, chordOf(chord), () => (delay ? pause(delay) : Promise.resolve()), delay > 0);
@@ -77,6 +92,17 @@ export class Keyboard {
     const key = layoutKey(character);
     if (key) await this.holding(session, [key], () => Promise.resolve());
     else await session.send('Input.insertText', { text: character });
+  }
+
+  #heldModifiers(): Key[] {
+    return [...this.#down.values()].filter(({ key }) => key in MODIFIER_BITS);
+  }
+
+  async #holdOnly(session: Session, modifiers: Key[]): Promise<void> {
+    const among = (keys: Key[], one: Key): boolean => keys.some(({ key }) => key === one.key);
+    for (const key of this.#heldModifiers().reverse())
+      if (!among(modifiers, key)) await this.up(session, key);
+    for (const key of modifiers) if (!among(this.#heldModifiers(), key)) await this.down(session, key);
   }
 
   #shifted(key: Key): Key {
