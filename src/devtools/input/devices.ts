@@ -4,6 +4,7 @@ import type { Pages } from '../pages';
 import type { Session } from '../session';
 import { Keyboard } from './keyboard';
 import { Mouse } from './mouse';
+import { Pacer } from './pacer';
 
 /** Work that takes longer than this may be waiting for a frame. */
 const PAINT_AFTER = 20;
@@ -14,7 +15,8 @@ const devices = new WeakMap<DrivenPage, Devices>();
 /** One page's keyboard and mouse. A person has one pair of hands, so actions take turns. */
 export class Devices {
   readonly keyboard = new Keyboard();
-  readonly mouse = new Mouse(this.keyboard);
+  readonly pacer: Pacer;
+  readonly mouse: Mouse;
   readonly #focused = new WeakSet<Session>();
   #turn: Promise<unknown> = Promise.resolve();
   #reserved: { owner: object; ended: Promise<void> } | undefined;
@@ -24,7 +26,10 @@ export class Devices {
   private constructor(
     private readonly pages: Pages,
     private readonly page: DrivenPage,
-  ) {}
+  ) {
+    this.pacer = new Pacer(page);
+    this.mouse = new Mouse(this.keyboard, this.pacer);
+  }
 
   static of(pages: Pages, page: DrivenPage): Devices {
     const found = devices.get(page) ?? new Devices(pages, page);

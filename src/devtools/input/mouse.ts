@@ -2,6 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import type { Point } from '../../chain/selector';
 import type { Session } from '../session';
 import { pause, type Keyboard } from './keyboard';
+import type { Pacer } from './pacer';
 
 /** A mouse button. */
 export type Button = 'left' | 'right' | 'middle';
@@ -11,6 +12,7 @@ const BUTTON_BITS = { left: 1, right: 2, middle: 4 };
 /** An HTML drag that may start while the left button is down. The system's own would wait for a real mouse. */
 interface Drag {
   data?: Protocol.Input.DragData;
+  session: Session;
   entered: boolean;
   stopListening(): void;
 }
@@ -22,7 +24,10 @@ export class Mouse {
   #held: Button | 'none' = 'none';
   #drag: Drag | undefined;
 
-  constructor(private readonly keyboard: Keyboard) {}
+  constructor(
+    private readonly keyboard: Keyboard,
+    private readonly pacer: Pacer,
+  ) {}
 
   /** Sends the move and every press without waiting between them, which is most of what makes a click fast. */
   async click(session: Session, point: Point, button: Button = 'left', count = 1, delay = 0): Promise<void> {
@@ -62,26 +67,47 @@ export class Mouse {
   async down(session: Session, button: Button = 'left', clickCount = 1): Promise<void> {
     if (button === 'left' && !this.#drag) {
       const stopListening = session.on('Input.dragIntercepted', ({ data }) => (drag.data = data));
-      const drag: Drag = (this.#drag = { entered: false, stopListening });
+      const drag: Drag = (this.#drag = { session, entered: false, stopListening });
       session.tell('Input.setInterceptDrags', { enabled: true });
     }
     await this.#button(session, 'mousePressed', button, clickCount);
   }
 
   async up(session: Session, button: Button = 'left', clickCount = 1): Promise<void> {
-    const drag = button === 'left' ? this.#drag : undefined;
-    if (drag) {
-      this.#drag = undefined;
-      drag.stopListening();
-      session.tell('Input.setInterceptDrags', { enabled: false });
-    }
+    const drag = button === 'left' ? this.#endDrag() : undefined;
     if (!drag?.data) return void (await this.#button(session, 'mouseReleased', button, clickCount));
     this.#note(button, false);
     await this.#sendDrag(session, 'drop', drag.data);
   }
 
+  /** Ends an HTML drag without a drop, as Escape does. Gives whether one was under way. The button stays down. */
+  async cancelDrag(): Promise<boolean> {
+    if (!this.#drag?.data) return false;
+    const { session, data } = this.#drag;
+    this.#endDrag();
+    await this.#sendDrag(session, 'dragCancel', data);
+    return true;
+  }
+
+  /** Forgets the buttons that are down and where the mouse is, without a release, which would click. */
+  reset(): void {
+    this.cancelDrag().catch(() => undefined);
+    this.#endDrag();
+    this.#at = { x: 0, y: 0 };
+    this.#buttons = 0;
+    this.#held = 'none';
+  }
+
   async wheel(session: Session, deltaX: number, deltaY: number): Promise<void> {
     await this.#send(session, 'mouseWheel', { deltaX, deltaY });
+  }
+
+  #endDrag(): Drag | undefined {
+    const drag = this.#drag;
+    this.#drag = undefined;
+    drag?.stopListening();
+    drag?.session.tell('Input.setInterceptDrags', { enabled: false });
+    return drag;
   }
 
   #note(button: Button, down: boolean): void {
@@ -116,10 +142,10 @@ export class Mouse {
 
   #sendDrag(
     session: Session,
-    type: 'dragEnter' | 'dragOver' | 'drop',
+    type: Protocol.Input.DispatchDragEventRequest['type'],
     data: Protocol.Input.DragData,
   ): Promise<unknown> {
-    return session.send('Input.dispatchDragEvent', {
+    return this.pacer.send(session, 'Input.dispatchDragEvent', {
       type,
       ...this.#at,
       data,
