@@ -8,7 +8,7 @@ export type Outcome<T, Collected> = unknown extends Collected
 
 /** The options of `_until`. */
 export interface UntilOptions {
-  /** How long to keep trying, in milliseconds. The default is the timeout of one call. */
+  /** How long to keep trying, in milliseconds; 0 for no limit. The default is the timeout of one call. */
   timeout?: number;
 }
 
@@ -42,9 +42,9 @@ export interface Markers<T, Base, Collected> {
 
   /** Runs the chain again until its value is truthy. */
   _until(test?: undefined, options?: UntilOptions): Chain<NonNullable<T>, Base, Collected>;
-  /** Runs the chain again until its value passes `test`, which runs in the app, or equals it. */
+  /** Runs the chain again until its value passes `test`, which runs in the app, equals it, or matches it. */
   _until(
-    test: ((value: T) => unknown) | Known<T> | Known<Arrived<T>>,
+    test: ((value: T) => unknown) | Known<T> | Known<Arrived<T>> | (T extends string ? RegExp : never),
     options?: UntilOptions,
   ): Chain<T, Base, Collected>;
 

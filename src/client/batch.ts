@@ -1,6 +1,6 @@
 import { decode, define } from '../chain/codec/decode';
 import { PenningError } from '../chain/errors';
-import { checkSize, MAX_STEPS, tooManySteps } from '../chain/limits';
+import { checkSize, MAX_DELAY, MAX_STEPS, tooManySteps } from '../chain/limits';
 import { KEEP, RELEASE } from '../chain/record/markers';
 import { chainText, type RecordedStep } from '../chain/record/recording';
 import type { Reply } from '../chain/wire';
@@ -75,11 +75,12 @@ export class Batch {
     }
   }
 
-  /** How long the steps pause on purpose. On the way, notes the scopes of chains in their arguments. */
+  /** How long the steps pause on purpose. On the way, notes each `_until` and the scopes of arguments. */
   #survey(steps: readonly RecordedStep[], nested: boolean): number {
     let pauses = 0;
     const lastUntil = nested ? undefined : steps.findLast(isUntil);
     for (const step of steps) {
+      if (step.op === 'until') this.scope.bridge.unsent.sent(step);
       if (step !== lastUntil) pauses += step.ms ?? 0;
       for (const link of step.links ?? []) {
         if (!link) continue;
@@ -113,7 +114,7 @@ export class Batch {
     do {
       try {
         if (timeout === patience) for (const part of parts) timeout += this.#survey(part.steps, false);
-        const left = Math.max(0, Math.ceil(start + timeout - now()));
+        const left = Math.min(Math.max(0, Math.ceil(start + timeout - now())), MAX_DELAY);
         reply = await this.scope.bridge.connection.call(this.#fields(parts), left);
       } catch (error) {
         reply = { error: localFailure(error) };

@@ -1,6 +1,6 @@
 import { quote } from '../codec/quote';
 import { PenningError } from '../errors';
-import { checkDelay } from '../limits';
+import { checkDelay, MAX_DELAY } from '../limits';
 import { keyedStep, stepWith } from './arguments';
 import { Recording, type RecordedStep } from './recording';
 import type { Site } from './site';
@@ -62,11 +62,12 @@ const markers: Record<string, Marker> = {
   _until(recording, site, [test, options]) {
     const { timeout } = (options ?? {}) as { timeout?: unknown };
     if (options !== undefined && typeof options !== 'object')
-      throw invalid('_until takes options as { timeout }');
-    const ms = timeout === undefined ? undefined : checkDelay("_until's timeout", timeout);
+      throw invalid('_until takes options as { timeout }, as in _until(test, { timeout: 5000 })');
+    // On the wire, 0 means one attempt.
+    const ms = timeout === undefined ? undefined : checkDelay("_until's timeout", timeout) || MAX_DELAY;
     const fields = ms === undefined ? '' : `,"timeout":${ms}`;
     const step = stepWith(recording.origin.scope, 'until', test === undefined ? [] : [test], fields);
-    return withCall(recording, { ...step, ms }, site);
+    return withCall(recording, { ...step, ms, options }, site);
   },
   _keep: (recording, site) => recording.origin.scope.send(recording.plus(KEEP), site),
   _release(recording, site) {

@@ -1,9 +1,10 @@
 import { PenningError } from '../errors';
 import { keyedStep, stepWith } from './arguments';
 import { freeze, MARKERS, withCall } from './markers';
+import { isMatcher } from './matchers';
 import { printChain, printKey } from './print';
 import { RECORDING, Recording, recordingOf, type Origin } from './recording';
-import { captureSite, placeOf, pointAt, type Site } from './site';
+import { captureSite, pointAt, type Site } from './site';
 
 type Handler = ((value: unknown) => unknown) | undefined;
 type Method = (...args: unknown[]) => unknown;
@@ -12,7 +13,6 @@ const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 // What test frameworks read to learn whether a value is one of their own kinds.
 const PROBES = /^(asymmetricMatch|\$\$typeof|_isMockFunction|@@__IMMUTABLE_\w+__@@)$/;
 const DISPOSE = /^(Symbol|nodejs)\.asyncDispose$/;
-const LIBRARY = /^node:|[\\/]node_modules[\\/]/;
 
 // Node's `inspect` looks past a proxy at its target, but calls this with the proxy.
 const printable = {
@@ -35,21 +35,19 @@ function marker(recording: Recording, name: string): Method | undefined {
     const site = captureSite(mark);
     try {
       const result = apply(recording, site, args);
-      return result instanceof Recording ? chainOf(result, site) : result;
+      return result instanceof Recording ? chainOf(result, true) : result;
     } catch (error) {
       throw pointAt(error, site);
     }
   };
 }
 
-const lineOf = (site: Site): string => placeOf(site).replace(/:\d+$/, '');
-
 /** The traps of one chain. They are called as methods; `captureSite` only needs to know which is running. */
 class Traps implements ProxyHandler<object> {
   constructor(
     private readonly recording: Recording,
-    /** Where the last step was written, if it was a call. */
-    private readonly site: Site | undefined,
+    /** Whether the last thing written was a call, of a function or a marker. */
+    private readonly called: boolean,
   ) {}
 
   get #thenable(): boolean {
@@ -90,33 +88,30 @@ class Traps implements ProxyHandler<object> {
   apply(_target: object, self: unknown, args: unknown[]): unknown {
     const { recording } = this;
     const site = captureSite(TRAPS.apply);
-    if (self === undefined && args.length === 0 && this.#thenable) {
-      const asked = this.#askedByMatcher(site);
-      if (asked) return new Proxy(printable, new Traps(asked, site));
-    }
+    if (self === undefined && args.length === 0 && this.#thenable && isMatcher(site))
+      return this.#forMatcher(site);
     const step = stepWith(recording.origin.scope, 'call', args);
-    // Serialisers and loggers call these on anything, and nobody means to send the result.
     const probe = recording.step?.key === 'toJSON' || recording.step?.key === 'inspect';
-    return chainOf(probe ? recording.plus(step) : withCall(recording, step, site), site);
+    return chainOf(probe ? recording.plus({ ...step, probe }) : withCall(recording, step, site), true);
   }
 
   /**
    * `assert.rejects(chain)` and `expect(chain).rejects` call the chain, since it is a function, and want an
-   * object with `then`. That call must add no step that fails. Gives the recording that such a caller means.
+   * object with `then`. That call must add no step that fails: it calls only a property that is a function.
    */
-  #askedByMatcher(site: Site): Recording | undefined {
+  #forMatcher(site: Site): object {
     const { recording } = this;
-    const library = LIBRARY.test(placeOf(site));
-    if (this.site && library) return recording;
-    if (this.site ? lineOf(this.site) === lineOf(site) : !library) return undefined;
-    return withCall(recording, stepWith(recording.origin.scope, 'call', [], ',"optional":true'), site);
+    const meant = this.called
+      ? recording
+      : withCall(recording, stepWith(recording.origin.scope, 'call', [], ',"optional":true'), site);
+    return new Proxy(printable, new Traps(meant, true));
   }
 
   construct(_target: object, args: unknown[]): object {
     const { recording } = this;
     if (args.length === 0) return chainOf(freeze(recording));
     const site = captureSite(TRAPS.construct);
-    return chainOf(withCall(recording, stepWith(recording.origin.scope, 'new', args), site), site);
+    return chainOf(withCall(recording, stepWith(recording.origin.scope, 'new', args), site), true);
   }
 
   set(_target: object, key: string | symbol): never {
@@ -135,9 +130,9 @@ const TRAPS = Traps.prototype as unknown as Record<
   Method
 >;
 
-/** The proxy for a recording. `site` is where its last step was written, if that was a call. */
-export function chainOf(recording: Recording, site?: Site): object {
-  return new Proxy(CALLABLE, new Traps(recording, site));
+/** The proxy for a recording. `called` says that the last thing written was a call. */
+export function chainOf(recording: Recording, called = false): object {
+  return new Proxy(CALLABLE, new Traps(recording, called));
 }
 
 /** The proxy that chains from `origin` start at. `T` is the type that it stands for. */

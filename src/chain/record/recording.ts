@@ -13,6 +13,10 @@ export interface RecordedStep {
   readonly links?: readonly (Recording | undefined)[];
   /** Milliseconds of a `wait`, or the timeout of an `until`. */
   readonly ms?: number;
+  /** The options of an `until`, as written. */
+  readonly options?: unknown;
+  /** Whether it is a call that serialisers and loggers make on anything, and so need not be sent. */
+  readonly probe?: boolean;
   /** Why the arguments cannot be sent. It is reported when the chain is. */
   readonly refusal?: unknown;
   /** Whether it only looks, and so may be sent again if its document goes. */
@@ -55,6 +59,8 @@ export class Recording {
   readonly depth: number;
   /** The nearest recording, this one included, that ends in a step with effects. */
   readonly lastCall: Recording | undefined;
+  /** The `until` step that was added last, to this chain or to one in its arguments. */
+  readonly lastUntil: RecordedStep | undefined;
 
   constructor(
     readonly origin: Origin,
@@ -65,12 +71,15 @@ export class Recording {
   ) {
     this.size = (parent?.size ?? 0) + (step ? 1 : 0);
     this.depth = parent?.depth ?? 0;
+    this.lastUntil = parent?.lastUntil;
     for (const link of step?.links ?? []) {
       if (!link) continue;
       this.size += link.size;
       this.depth = Math.max(this.depth, link.depth + 1);
+      this.lastUntil = link.lastUntil ?? this.lastUntil;
     }
-    this.lastCall = step?.args ? this : parent?.lastCall;
+    if (step?.op === 'until') this.lastUntil = step;
+    this.lastCall = step?.args && !step.probe ? this : parent?.lastCall;
   }
 
   /** This recording and one more step. */

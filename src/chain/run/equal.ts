@@ -49,6 +49,9 @@ function compare(live: unknown, expected: unknown, pairs: Pairs): boolean {
   if (live === expected || Object.is(live, expected)) return true;
   const actual =
     isObject(live) && classify(live) === 'json' ? (live as { toJSON(): unknown }).toJSON() : live;
+  // Unlike `test`, `search` keeps no position from one attempt to the next.
+  if (typeof actual === 'string' && isObject(expected) && classify(expected) === 'regexp')
+    return actual.search(expected as RegExp) >= 0;
   if (!isObject(actual) || !isObject(expected)) return actual === expected;
   const shape = kindOf(actual);
   if (shape !== kindOf(expected)) return false;
@@ -61,7 +64,7 @@ function compare(live: unknown, expected: unknown, pairs: Pairs): boolean {
   return equal;
 }
 
-/** Whether a live value, as it would arrive in the test, deep-equals `expected`. */
+/** Whether a live value, as it would arrive in the test, deep-equals `expected`, in which a RegExp also matches strings. */
 export function deepEqual(live: unknown, expected: unknown): boolean {
   return compare(live, expected, new Map());
 }

@@ -74,8 +74,8 @@ function* runSteps(job: Job, chain: WireChain, end: number): Task<unknown> {
   const until = steps[index - 1];
   if (until?.op === 'until') {
     const before = (job.at[slot] = index - 1);
-    const [test] = yield* argumentsOf(job, until);
-    value = yield* repeatUntil(job, [...job.at], () => runSteps(job, chain, before), test, until.timeout);
+    const args = yield* argumentsOf(job, until);
+    value = yield* repeatUntil(job, [...job.at], () => runSteps(job, chain, before), args, until.timeout);
   } else {
     value = chain.kept === undefined ? job.realm.root() : job.session.kept(chain.kept);
   }

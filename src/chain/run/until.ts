@@ -1,3 +1,4 @@
+import { tagOf } from '../codec/classify';
 import type { OutgoingFailure } from '../messages';
 import { preview } from '../preview';
 import { deepEqual } from './equal';
@@ -7,8 +8,10 @@ import { isThenable, NativePromise } from './realm';
 
 const NOT_YET = new Set(['undefined_property', 'element_not_found', 'element_ambiguous']);
 
-function* passes(value: unknown, test: unknown): Task<boolean> {
-  if (test === undefined) return Boolean(value);
+/** No arguments ask for a truthy value. An argument that is a chain may give `undefined`, which does not. */
+function* passes(value: unknown, args: unknown[]): Task<boolean> {
+  if (args.length === 0) return Boolean(value);
+  const test = args[0];
   if (typeof test !== 'function') return deepEqual(value, test);
   try {
     const verdict = (test as (value: unknown) => unknown)(value);
@@ -21,17 +24,25 @@ function* passes(value: unknown, test: unknown): Task<boolean> {
   }
 }
 
-function wish(test: unknown): string {
-  if (test === undefined) return 'become truthy';
-  return typeof test === 'function' ? `pass ${preview(test)}` : `equal ${preview(test)}`;
+function wish(args: unknown[]): string {
+  if (args.length === 0) return 'become truthy';
+  const test = args[0];
+  const verb = typeof test === 'function' ? 'pass' : tagOf(test) === 'RegExp' ? 'match' : 'equal';
+  return `${verb} ${preview(test)}`;
 }
 
-/** Runs `attempt` again and again until its value passes `test`, and returns that value. */
+/** `{ timeout }` in the place of the test is a value to wait for like any other, but seldom meant as one. */
+function optionsHint(test: unknown): string | undefined {
+  if (typeof (test as { timeout?: unknown } | null | undefined)?.timeout !== 'number') return undefined;
+  return `Options go second. To wait for a truthy value, write _until(undefined, ${preview(test)})`;
+}
+
+/** Runs `attempt` again and again until its value passes the test in `args`, and returns that value. */
 export function* repeatUntil(
   job: Job,
   at: number[],
   attempt: () => Task<unknown>,
-  test: unknown,
+  args: unknown[],
   timeout = Infinity,
 ): Task<unknown> {
   const { clock } = job.realm;
@@ -41,7 +52,8 @@ export function* repeatUntil(
   let last = (): string => 'No value came: a promise in the chain has not settled';
   const overdue = (): OutgoingFailure => ({
     code: 'timeout',
-    message: `the value did not ${wish(test)}. ${last()}`,
+    message: `the value did not ${wish(args)}. ${last()}`,
+    hint: optionsHint(args[0]),
     at,
     timedOut: true,
   });
@@ -52,7 +64,7 @@ export function* repeatUntil(
       try {
         const value = yield* attempt();
         job.at.splice(0, job.at.length, ...at);
-        if (yield* passes(value, test)) return value;
+        if (yield* passes(value, args)) return value;
         last = () => `Last value: ${preview(value)}`;
       } catch (error) {
         if (!(error instanceof Fault && NOT_YET.has(error.code))) throw error;

@@ -1,10 +1,25 @@
 const assert = require('node:assert/strict');
+const vm = require('node:vm');
 const { expect } = require('expect');
 const { rejection } = require('../../support/rejection');
 
 const attempt = (check) => rejection(Promise.resolve().then(check));
 
 module.exports = {
+  async 'a result is called from a library that is no matcher'(t, { fixture }) {
+    for (const folder of ['steps', 'expect-steps', 'chai/node_modules/steps']) {
+      const filename = `/project/node_modules/${folder}/index.js`;
+      const call = vm.runInThisContext('(chain) => chain()', { filename });
+      t.equal(await call(fixture.echo(() => 'second')), 'second');
+      t.match((await rejection(call(fixture.absent))).message, /absent is not a function/);
+    }
+  },
+
+  async 'calling a result that is no function fails from a later line too'(t, { fixture }) {
+    const stop = fixture.echo(undefined);
+    t.match((await rejection(stop())).message, /echo\(undefined\) is not a function/);
+  },
+
   async 'assert.rejects passes when the call throws'(t, { fixture }) {
     await assert.rejects(fixture.fail(fixture.note('ran')), { code: 'eval_error' });
     await assert.rejects(async () => fixture.fail('wrapped'), /wrapped/);
