@@ -22,3 +22,8 @@ export function requireEditable(element: Element): void {
   requireEnabled(element);
   if (isReadOnly(element)) throw unready('timeout', element, () => 'is read-only');
 }
+
+/** It must be laid out, though it may be empty or have `visibility: hidden`. */
+export function requireRendered(element: Element): void {
+  if (!element.checkVisibility()) requireVisible(element);
+}
