@@ -7,7 +7,9 @@ export type TextPattern = string | RegExp;
 export interface RoleOptions {
   /** The accessible name. */
   name?: TextPattern;
-  /** Match a string `name` whole, and in its case. */
+  /** The accessible description. */
+  description?: TextPattern;
+  /** Match a string `name` or `description` whole, and in its case. */
   exact?: boolean;
   level?: number;
   checked?: boolean;

@@ -8,7 +8,7 @@ import { commandChain, runCommand, type Order, type Timeout } from './command';
 import { Frame } from './frame';
 import { Keyboard, Mouse } from './locator/devices';
 import { PLACE } from './locator/place';
-import { pageScreenshot, type PageScreenshotOptions } from './locator/requests';
+import { pageScreenshot, type PageScreenshotOptions } from './locator/screenshots';
 
 /** A window, a view or a `<webview>` guest. `app.page` is whichever is current; any other stays itself. */
 export class Page<W = Window> extends Frame<W> {

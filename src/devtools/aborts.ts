@@ -2,8 +2,10 @@ import { PenningError } from '../chain/errors';
 import type { Job, Task } from '../chain/run/job';
 import type { Command } from '../chain/run/realm';
 
-function* aborted(): Task<string> {
-  yield Promise.reject(new PenningError('timeout', 'the test aborted the call'));
+const aborted = (): PenningError => new PenningError('timeout', 'the test aborted the call');
+
+function* failing(): Task<string> {
+  yield Promise.reject(aborted());
   return '';
 }
 
@@ -13,10 +15,13 @@ function* aborted(): Task<string> {
  */
 export function withAborts(commands: Record<string, Command>): Record<string, Command> {
   const running = new Map<string, Job>();
+  // An action waits for its page's queued chains before it is sent, so its abort can overtake it.
+  const early = new Set<string | undefined>();
   const abortable =
     (command: Command) =>
     (job: Job, ...args: never[]): unknown => {
       const id = (args[0] as { abortId?: string } | undefined)?.abortId;
+      if (early.delete(id)) throw aborted();
       const result = command(job, ...args);
       if (id === undefined) return result;
       running.set(id, job);
@@ -24,6 +29,10 @@ export function withAborts(commands: Record<string, Command>): Record<string, Co
     };
   return {
     ...Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, abortable(command)])),
-    abort: (_job: Job, id: string) => running.get(id)?.run(aborted()),
+    abort(_job: Job, id: string) {
+      const job = running.get(id);
+      if (job) job.run(failing());
+      else early.add(id);
+    },
   };
 }

@@ -2,6 +2,7 @@ import { failureReply } from '../chain/messages';
 import type { Command } from '../chain/run/realm';
 import type { Runner } from '../chain/run/runner';
 import type { Backend, Call, Peer, Return, Target } from '../chain/wire';
+import { withAborts } from './aborts';
 import { sendIntoFrames } from './frame-calls';
 import { deviceCommands } from './input/device-commands';
 import { fieldActions } from './input/field-actions';
@@ -39,10 +40,12 @@ export class Router implements Backend {
     this.calls = new PageCalls(pages);
     this.#driver = createNodeRunner(
       () => undefined,
-      Object.assign(
-        dialogCommands(pages, process !== undefined),
-        ...COMMANDS.map((of) => of(this.calls)),
-      ) as Record<string, Command>,
+      withAborts(
+        Object.assign(
+          dialogCommands(pages, process !== undefined),
+          ...COMMANDS.map((of) => of(this.calls)),
+        ) as Record<string, Command>,
+      ),
       DRIVER_SLACK,
     );
   }

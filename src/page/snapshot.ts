@@ -30,7 +30,10 @@ function shownRole(element: Element, style: CSSStyleDeclaration, inPointer: bool
   if (element.localName === 'iframe' || element.localName === 'webview') return 'iframe';
   if (element.hasAttribute('contenteditable') && (element as HTMLElement).isContentEditable) return 'textbox';
   if (is(element, 'summary')) return 'clickable';
-  const clickable = (style.cursor === 'pointer' && !inPointer) || (element as HTMLElement).onclick;
+  const clickable =
+    (style.cursor === 'pointer' && !inPointer) ||
+    element.hasAttribute('onclick') ||
+    (element as HTMLElement).onclick;
   return clickable && !element.matches('label, body') && !element.firstElementChild?.firstElementChild
     ? 'clickable'
     : undefined;

@@ -8,20 +8,40 @@ import * as check from './checks';
 /** A mouse button. */
 export type MouseButton = 'left' | 'right' | 'middle';
 
-/** An option of every action. */
-export interface ActionOptions extends Timeout {
+/** The options of every method that waits. */
+export interface CallOptions extends Timeout {
+  /** Ends the call with an `AbortError`. An action that is still waiting for its element then sends no input. */
+  signal?: AbortSignal;
+}
+
+/** The options of every method that sends input. */
+export interface InputOptions extends CallOptions {
+  /** A click does not wait for the server of a link. Elsewhere it has no effect. */
+  noWaitAfter?: boolean;
+}
+
+/** The options of an action that checks its element first. */
+export interface ActionOptions extends InputOptions {
   /** Act without waiting for the element to be enabled, still and uncovered. */
   force?: boolean;
 }
 
+/** How the pointer gets to an element. */
+export interface AimOptions extends ActionOptions {
+  /** Only wait until the action could be done. */
+  trial?: boolean;
+  /** With `none`, nothing is scrolled, so the element must be in the viewport. Default: `auto`. */
+  scroll?: 'auto' | 'none';
+  /** How many `mousemove` events the way there takes. */
+  steps?: number;
+}
+
 /** How the pointer meets an element. */
-export interface HoverOptions extends ActionOptions {
+export interface HoverOptions extends AimOptions {
   /** From the top left corner of the element's padding. Default: its middle. */
   position?: Point;
   /** Keys to hold meanwhile. */
   modifiers?: ('Alt' | 'Control' | 'ControlOrMeta' | 'Meta' | 'Shift')[];
-  /** Only wait until the action could be done. */
-  trial?: boolean;
 }
 
 /** How a mouse button is pressed. */
@@ -36,13 +56,13 @@ export interface PressOptions {
 export interface ClickOptions extends HoverOptions, PressOptions {}
 
 /** Where a drag starts and ends, each from the corner of its element. */
-export interface DragOptions extends ActionOptions {
+export interface DragOptions extends AimOptions {
   sourcePosition?: Point;
   targetPosition?: Point;
 }
 
 /** How keys are pressed. */
-export interface KeyOptions extends Timeout {
+export interface KeyOptions extends InputOptions {
   /** Milliseconds for which a chord is held, or between typed characters. */
   delay?: number;
 }
@@ -60,9 +80,14 @@ export function typingTime(text: unknown, options: KeyOptions | undefined): numb
   return typeof text === 'string' ? text.length * (PER_KEY + (Number(options?.delay) || 0)) : 0;
 }
 
+/** The time that a click spends on its `delay`: within each press, and between two. */
+export function pressingTime(options: PressOptions | undefined, count = options?.clickCount): number {
+  return (Number(options?.delay) || 0) * (2 * (Number(count) || 1) - 1);
+}
+
 /** Pointer options, checked, as the driver takes them. */
 export function pointerOrder(options: ClickOptions = {}): ClickOptions {
-  const { button, clickCount, modifiers, position, force, trial } = options;
+  const { button, clickCount, modifiers, position, force, trial, scroll, steps, noWaitAfter } = options;
   if (modifiers !== undefined && !Array.isArray(modifiers))
     throw check.wrong('modifiers', 'an array', modifiers);
   if (typeof clickCount === 'number' && !Number.isInteger(clickCount))
@@ -75,8 +100,11 @@ export function pointerOrder(options: ClickOptions = {}): ClickOptions {
     ),
     position: check.optional(position, () => check.point('position', position)),
     delay: delayOf(options),
+    scroll: check.optional(scroll, () => check.oneOf('scroll', scroll, ['auto', 'none'])),
+    steps: check.optional(steps, () => Math.ceil(check.number('steps', steps, 1))),
     force,
     trial,
+    noWaitAfter,
   };
 }
 

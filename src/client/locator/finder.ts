@@ -3,7 +3,8 @@ import type { Query, RoleOptions, Selector } from '../../chain/selector';
 import * as check from './checks';
 import type { FrameLocator } from './frame-locator';
 import type { Locator } from './locator';
-import { filterQuery, innerSelector, parseSelector, PLACE, type FilterOptions, type Place } from './place';
+import { filterQuery, innerSelector, PLACE, type FilterOptions, type Place } from './place';
+import { parseSelector } from './selector-text';
 
 /** How text is matched. */
 export interface TextOptions {
@@ -13,6 +14,7 @@ export interface TextOptions {
 
 const ROLE_OPTIONS = [
   'name',
+  'description',
   'exact',
   'level',
   'checked',
@@ -67,6 +69,7 @@ export class Finder {
   getByRole(role: string, options?: RoleOptions): Locator {
     const given = check.options(options, ROLE_OPTIONS);
     check.optional(given.name, (name) => check.pattern('name', name));
+    check.optional(given.description, (text) => check.pattern('description', text));
     return this.narrow('getByRole', [role, options], {
       ...given,
       by: 'role',

@@ -1,7 +1,14 @@
 import type { OptionChoice } from '../../chain/selector';
-import type { Timeout } from '../command';
-import { choicesOf, delayOf, filesOf, pointerOrder, typingTime } from './action-options';
-import type { ActionOptions, ClickOptions, DragOptions, HoverOptions, KeyOptions } from './action-options';
+import { choicesOf, delayOf, filesOf, pointerOrder, pressingTime, typingTime } from './action-options';
+import type {
+  ActionOptions,
+  CallOptions,
+  ClickOptions,
+  DragOptions,
+  HoverOptions,
+  InputOptions,
+  KeyOptions,
+} from './action-options';
 import * as check from './checks';
 import type { FrameLocator } from './frame-locator';
 import { filterQuery, innerSelector, PLACE, placeOf, type FilterOptions } from './place';
@@ -30,7 +37,7 @@ export class Locator extends Readable {
   }
 
   /** The matches that meet the conditions. */
-  filter(options: FilterOptions): Locator {
+  filter(options?: FilterOptions): Locator {
     return this.narrow('filter', [options], filterQuery(this[PLACE], options));
   }
 
@@ -65,7 +72,7 @@ export class Locator extends Readable {
       [options],
       () => [pointerOrder(options)],
       options,
-      Number(options?.delay) || 0,
+      pressingTime(options),
     );
   }
 
@@ -77,6 +84,7 @@ export class Locator extends Readable {
       [options],
       () => [pointerOrder({ ...options, clickCount: 2 })],
       options,
+      pressingTime(options, 2),
     );
   }
 
@@ -108,10 +116,11 @@ export class Locator extends Readable {
 
   /** Drags the element onto another, by HTML drag and drop or by plain mouse events, whichever the page uses. */
   dragTo(target: Locator, options?: DragOptions): Promise<void> {
+    const { sourcePosition, targetPosition, force, trial, scroll, steps } = options ?? {};
     const args = (): unknown[] => [
       subjectOf(placeOf('the target', target)),
-      pointerOrder({ position: options?.sourcePosition, force: options?.force }),
-      pointerOrder({ position: options?.targetPosition }),
+      pointerOrder({ position: sourcePosition, force, trial, scroll }),
+      pointerOrder({ position: targetPosition, force, scroll, steps }),
     ];
     return this.#act(this.dragTo, 'drag', [target], args, options);
   }
@@ -152,22 +161,22 @@ export class Locator extends Readable {
   }
 
   /** Gives real files to a file input, which may be hidden. An empty array clears it. */
-  setInputFiles(paths: string | string[], options?: Timeout): Promise<void> {
+  setInputFiles(paths: string | string[], options?: InputOptions): Promise<void> {
     return this.#act(this.setInputFiles, 'upload', [paths], () => [filesOf(paths)], options);
   }
 
   /** Gives the element the focus. */
-  focus(options?: Timeout): Promise<void> {
+  focus(options?: CallOptions): Promise<void> {
     return this.#act(this.focus, 'apply', [], () => [{ to: 'focus' }], options);
   }
 
   /** Takes the focus from the element. */
-  blur(options?: Timeout): Promise<void> {
+  blur(options?: CallOptions): Promise<void> {
     return this.#act(this.blur, 'apply', [], () => [{ to: 'blur' }], options);
   }
 
   /** Scrolls no further than it takes to show the element. */
-  scrollIntoViewIfNeeded(options?: Timeout): Promise<void> {
+  scrollIntoViewIfNeeded(options?: CallOptions): Promise<void> {
     return this.#act(this.scrollIntoViewIfNeeded, 'apply', [], () => [{ to: 'reveal' }], options);
   }
 
@@ -176,7 +185,7 @@ export class Locator extends Readable {
     command: string,
     written: unknown[],
     args: () => unknown[],
-    options?: Timeout,
+    options?: CallOptions,
     takes = 0,
   ): Promise<T> {
     return drive(this[PLACE], { from, command, written, args, options, takes });

@@ -59,38 +59,10 @@ export function filterQuery(outer: Place, options: FilterOptions | undefined): Q
   return {
     by: 'filter',
     hasText: check.optional(hasText, (value) => check.pattern('hasText', value)),
-    hasNotText: check.optional(hasNotText, (value) => check.pattern('hasNotText', value)),
+    // Every text holds the empty one, yet in Playwright it excludes nothing.
+    hasNotText: check.optional(hasNotText, (value) => check.pattern('hasNotText', value)) || undefined,
     has: check.optional(has, (value) => innerSelector(outer, 'has', value)),
     hasNot: check.optional(hasNot, (value) => innerSelector(outer, 'hasNot', value)),
     visible,
   };
-}
-
-function queryOf(source: string): Query {
-  if (/^@e\d+$/.test(source)) return { by: 'ref', source: source.slice(1) };
-  if (/^(xpath=|\(*\/\/|\.\.)/.test(source)) return { by: 'xpath', source: source.replace(/^xpath=/, '') };
-  if (/^nth=-?\d+$/.test(source)) return { by: 'nth', index: Number(source.slice(4)) };
-  if (/^visible=(true|false)$/.test(source)) return { by: 'filter', visible: source.endsWith('true') };
-  const [, name, value = ''] = /^(id|data-testid|data-test-id|data-test)=(.*)$/s.exec(source) ?? [];
-  if (name) return { by: 'attribute', name, text: value.replace(/^(["'])(.*)\1$/s, '$2'), exact: true };
-  if (!/^(text=|["'])/.test(source)) return { by: 'css', source: source.replace(/^css=/, '') };
-  const text = source.replace(/^text=/, '');
-  // A quoted text is a whole text node, which is not what getByText's `exact` means.
-  if (/^(["']).*\1$/s.test(text)) return { by: 'css', source: `:scope:text-is(${text}), :text-is(${text})` };
-  const [, body, flags] = /^\/(.+)\/([gimsu]*)$/s.exec(text) ?? [];
-  try {
-    return { by: 'text', text: body === undefined ? text : new RegExp(body, flags) };
-  } catch (cause) {
-    throw new PenningError('invalid_argument', `${text} is not a valid regular expression`, { cause });
-  }
-}
-
-/** A selector string: CSS, `@e3`, or Playwright's `text=`, `xpath=` and `nth=`, joined by ` >> `. */
-export function parseSelector(source: string): Selector {
-  const parts = [''];
-  for (const [token] of source.matchAll(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\\.|>>|./gs)) {
-    if (token === '>>') parts.push('');
-    else parts[parts.length - 1] += token;
-  }
-  return parts.map((part) => queryOf(part.trim()));
 }

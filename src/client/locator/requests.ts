@@ -1,29 +1,39 @@
 /** How a place's reads and actions reach the app. */
-import { promises as files } from 'node:fs';
-import { dirname } from 'node:path';
+import { randomUUID } from 'node:crypto';
 import { printArguments } from '../../chain/record/print';
 import type { Snapshot, SnapshotOptions } from '../../chain/selector';
-import { runCommand, type Order, type Timeout } from '../command';
+import { runCommand, type Order } from '../command';
+import { warnOfUnknownOptions } from '../unknown-options';
+import type { CallOptions } from './action-options';
 import * as check from './checks';
+import { knownOptions, type Owner } from './known-options';
 import type { Place } from './place';
+import { abortable } from './signal';
 
 /** A public method, which names the call in a failure and marks where its stack starts. */
 export type Method = Order['from'];
 
 /** One use of a method. */
 export interface Request {
+  /** Default: `locator`. */
+  owner?: Owner;
   from: Method;
   command: string;
   /** The arguments as the test wrote them. */
   written?: unknown[];
   /** Checks and gives the command's own arguments. */
   args?: () => unknown[];
-  options?: Timeout;
+  options?: CallOptions;
+  /** Whether `args` refuses an unknown option, so that none needs a warning. */
+  strict?: boolean;
   /** Milliseconds that it spends on purpose, on top of its timeout. */
   takes?: number;
 }
 
-function orderOf({ label }: Place, { from, command, written = [], options, takes }: Request): Order {
+function orderOf({ label }: Place, request: Request): Order {
+  const { owner = 'locator', from, command, written = [], options, strict, takes } = request;
+  if (options && !strict)
+    warnOfUnknownOptions(`${owner}.${from.name}`, options, knownOptions(owner, from.name));
   const shown = printArguments(written.filter((arg) => arg !== undefined));
   return { from, command, options, takes, label: `${label}.${from.name}(${shown})` };
 }
@@ -31,11 +41,15 @@ function orderOf({ label }: Place, { from, command, written = [], options, takes
 /** Runs a command in the page. Unless it has `effects`, it carries on in the next document if this one goes. */
 export function read<T>(place: Place, request: Request, effects = false): Promise<T> {
   const args = (): unknown[] => [place.selector, ...(request.args?.() ?? [])];
-  return runCommand(place.bridge.scope(place.target), {
-    ...orderOf(place, request),
-    args,
-    repeats: !effects,
-  });
+  const order = { ...orderOf(place, request), args, repeats: !effects };
+  const scope = place.bridge.scope(place.target);
+  const signal = request.options?.signal;
+  const send = (): Promise<T> => runCommand(scope, order);
+  if (!signal || !effects) return abortable(signal, order.label, send);
+  // A page's command cannot be called back, so this one is sent only once it has nothing to wait for.
+  const found = { ...order, command: 'element', args: [place.selector], repeats: true };
+  const whenFound = (): Promise<T> => runCommand(scope, found).then(() => (signal.throwIfAborted(), send()));
+  return abortable(signal, order.label, whenFound);
 }
 
 /** A place, as the driver takes it. */
@@ -44,10 +58,16 @@ export function subjectOf({ target, selector }: Place): object {
 }
 
 /** Runs a command in the driver, after the chains that are queued for the page. `first` names what it acts on. */
-export function drive<T>(place: Place, request: Request, first: unknown = subjectOf(place)): Promise<T> {
-  const args = (): unknown[] => [first, ...(request.args?.() ?? [])];
-  const after = place.bridge.scope(place.target);
-  return runCommand(place.bridge.driver, { ...orderOf(place, request), args, after });
+export function drive<T>(place: Place, request: Request, first: object = subjectOf(place)): Promise<T> {
+  const { bridge, target } = place;
+  const signal = request.options?.signal;
+  const abortId = signal && randomUUID();
+  const args = (): unknown[] => [abortId ? { ...first, abortId } : first, ...(request.args?.() ?? [])];
+  const order = { ...orderOf(place, request), args, after: bridge.scope(target) };
+  // An older server has no `abort`, and an app that has gone has nothing to stop.
+  const abort = { from: request.from, label: order.label, command: 'abort', args: [abortId] };
+  const stop = (): void => void runCommand(bridge.aside().driver, abort).catch(() => undefined);
+  return abortable(signal, order.label, () => runCommand<T>(bridge.driver, order), stop);
 }
 
 /** Through the driver where there is one. A server in a renderer has none, and answers by itself. */
@@ -63,7 +83,7 @@ const snapshotsUnderWay = new WeakMap<Place['bridge'], number>();
 export function snapshot(
   place: Place,
   from: Method,
-  options: (SnapshotOptions & Timeout) | undefined,
+  options: (SnapshotOptions & CallOptions) | undefined,
 ): Promise<string> {
   const { bridge } = place;
   const count = (change: number): void =>
@@ -77,7 +97,7 @@ export function snapshot(
       compact,
       depth,
       firstRef = 1,
-    } = check.options(options, ['interactive', 'compact', 'depth', 'firstRef', 'timeout']);
+    } = check.options(options, ['interactive', 'compact', 'depth', 'firstRef', 'timeout', 'signal']);
     check.optional(depth, () => check.number('depth', depth, 0));
     return [
       {
@@ -88,45 +108,10 @@ export function snapshot(
       },
     ];
   };
-  return look<Snapshot>(place, { from, command: 'snapshot', written: [options], args, options })
+  return look<Snapshot>(place, { from, command: 'snapshot', written: [options], args, options, strict: true })
     .then(({ text, nextRef }) => {
       bridge.nextRef = Math.max(bridge.nextRef, nextRef);
       return text;
     })
     .finally(() => count(-1));
-}
-
-/** Where and how a screenshot is saved. */
-export interface ScreenshotOptions extends Timeout {
-  /** A file to write it to as well. Missing folders are made. */
-  path?: string;
-  /** Default: `jpeg` if `path` ends in .jpg or .jpeg, else `png`. */
-  type?: 'png' | 'jpeg';
-}
-
-/** The format that some options ask for. */
-export function formatOf({ path, type }: ScreenshotOptions = {}): string {
-  check.optional(path, () => check.text('path', path));
-  return check.oneOf('type', type ?? (/\.jpe?g$/i.test(path ?? '') ? 'jpeg' : 'png'), ['png', 'jpeg']);
-}
-
-/** Writes a picture where the options say, and gives it. */
-export async function saved(picture: Promise<Buffer>, { path }: ScreenshotOptions = {}): Promise<Buffer> {
-  const bytes = await picture;
-  if (path === undefined) return bytes;
-  await files.mkdir(dirname(path), { recursive: true });
-  await files.writeFile(path, bytes);
-  return bytes;
-}
-
-/** What a page's screenshot shows. */
-export interface PageScreenshotOptions extends ScreenshotOptions {
-  /** The whole document, not only the viewport. */
-  fullPage?: boolean;
-}
-
-/** A picture of a page. */
-export function pageScreenshot(place: Place, from: Method, options?: PageScreenshotOptions): Promise<Buffer> {
-  const args = (): unknown[] => [formatOf(options), options?.fullPage ? 'document' : undefined];
-  return saved(drive(place, { from, command: 'screenshot', args, options }, place.target), options);
 }

@@ -1,6 +1,7 @@
 import { computeAccessibleName } from 'dom-accessibility-api';
 import { nativeLabels } from './labels';
 import { roleOf } from './roles';
+import { isHiddenFromRoles } from './state';
 import { normalize } from './text';
 import { drawnChildren, is, matchesCss } from './tree';
 
@@ -62,4 +63,16 @@ export function nameOf(element: Element, hidden = false): string {
   if (name) return normalize(name);
   if (is(element, 'input') && element.type === 'file') return 'Choose File';
   return normalize(element.getAttribute('placeholder') ?? element.getAttribute('aria-placeholder') ?? '');
+}
+
+/** An element's accessible description: by `aria-describedby`, `aria-description` or `title`. */
+export function descriptionOf(element: Element): string {
+  const root = element.getRootNode() as Document;
+  const ids = element.getAttribute('aria-describedby')?.split(/\s+/);
+  const parts = ids
+    ?.flatMap((id) => root.getElementById(id) ?? [])
+    .map((each) => partOf(each, isHiddenFromRoles(each)));
+  return normalize(
+    parts?.join(' ') ?? element.getAttribute('aria-description') ?? element.getAttribute('title') ?? '',
+  );
 }

@@ -1,5 +1,16 @@
 /** The states of an element that locators ask about. */
+import { roleOf } from './roles';
 import { closest, drawnChildren, is, matchesCss } from './tree';
+
+/** The roles to which ARIA gives these states. */
+const CHECKABLE = /^(checkbox|radio|switch|menuitem(checkbox|radio)|option|treeitem)$/;
+const FIELD =
+  /^(checkbox|(combo|list|search|text)box|(tree)?grid|gridcell|(column|row)header|radiogroup|slider|spinbutton|switch)$/;
+const WIDGET =
+  /^(application|button|group|link|menu\w*|option|radio|row|scrollbar|separator|tab|tablist|toolbar|tree|treeitem)$/;
+
+const aria = (element: Element | undefined, name: string): string | undefined =>
+  element?.getAttribute(`aria-${name}`)?.toLowerCase();
 
 function drawsContent(element: Element): boolean {
   return [...drawnChildren(element)].some((child) => {
@@ -31,7 +42,7 @@ export function whyInvisible(element: Element): [reason: string, cause: Element]
 
 /** Whether assistive technology leaves an element out. */
 export function isHiddenFromRoles(element: Element): boolean {
-  if (closest(element, (each) => each.getAttribute('aria-hidden') === 'true')) return true;
+  if (closest(element, (each) => aria(each, 'hidden') === 'true')) return true;
   // These have no box of their own, yet are there as long as what holds them is.
   const boxed = closest(element, (each) => {
     if (each.checkVisibility()) return true;
@@ -51,20 +62,38 @@ export function controlOf(element: Element): Element {
   return element.closest('label')?.control ?? element;
 }
 
-/** Whether an element, or the control that it is part of, is disabled natively or by `aria-disabled`. */
-export function isDisabled(element: Element): boolean {
+/** The element whose state is asked for: a button or a checkbox for what is inside it, a control for its label. */
+export function stateHolder(element: Element): Element {
+  if (matchesCss(element, 'input, textarea, select') || (element as HTMLElement).isContentEditable)
+    return element;
+  const widget = element.closest('button, [role=button], [role=checkbox], [role=radio]');
+  return widget ?? (matchesCss(element, 'option, optgroup, [role=link]') ? element : controlOf(element));
+}
+
+function isNativelyDisabled(element: Element): boolean {
   const control = closest(element, (each) =>
     matchesCss(each, 'button, input, select, textarea, option, optgroup'),
   );
-  if (matchesCss(control ?? element, ':disabled')) return true;
-  return (
-    closest(element, (each) => each.hasAttribute('aria-disabled'))?.getAttribute('aria-disabled') === 'true'
-  );
+  return matchesCss(control ?? element, ':disabled');
 }
 
-/** Whether a field refuses typing. */
-export function isReadOnly(element: Element): boolean {
-  return (element as HTMLInputElement).readOnly === true || element.getAttribute('aria-readonly') === 'true';
+/** Whether an element, or what it is part of, is disabled natively or by `aria-disabled`. Actions wait on this. */
+export function isDisabled(element: Element): boolean {
+  const stated = closest(element, (each) => /^(true|false)$/.test(aria(each, 'disabled') ?? ''));
+  return aria(stated, 'disabled') === 'true' || isNativelyDisabled(element);
+}
+
+/** Like `isDisabled`, but as in ARIA, `aria-disabled` says nothing of an element whose role lacks that state. */
+export function isAriaDisabled(element: Element): boolean {
+  const role = roleOf(element) ?? '';
+  return FIELD.test(role) || WIDGET.test(role) ? isDisabled(element) : isNativelyDisabled(element);
+}
+
+/** Whether a field refuses typing. Undefined for an element that is no field. */
+export function isReadOnly(element: Element): boolean | undefined {
+  if (matchesCss(element, 'input, textarea, select')) return element.hasAttribute('readonly');
+  const isField = FIELD.test(roleOf(element) ?? '') || (element as HTMLElement).isContentEditable;
+  return isField ? aria(element, 'readonly') === 'true' : undefined;
 }
 
 /** Undefined for an element that cannot be checked. */
@@ -72,30 +101,38 @@ export function checkedState(element: Element): boolean | 'mixed' | undefined {
   if (is(element, 'input') && (element.type === 'checkbox' || element.type === 'radio')) {
     return element.indeterminate ? 'mixed' : element.checked;
   }
-  const state = element.getAttribute('aria-checked');
-  const checkable = /^(checkbox|radio|switch|menuitem(checkbox|radio))$/.test(
-    element.getAttribute('role') ?? '',
-  );
-  if (state === null && !checkable) return undefined;
+  const state = aria(element, 'checked');
+  if (state === undefined && !CHECKABLE.test(roleOf(element) ?? '')) return undefined;
   return state === 'mixed' ? state : state === 'true';
+}
+
+/** Whether a box is checked, whatever dash it shows; also for its label. Undefined for what cannot be checked. */
+export function isChecked(element: Element): boolean | undefined {
+  const box = [element, stateHolder(element), controlOf(element)].find(
+    (each) => checkedState(each) !== undefined,
+  );
+  if (!box) return undefined;
+  return matchesCss(box, 'input:is([type=checkbox i], [type=radio i])')
+    ? (box as HTMLInputElement).checked
+    : checkedState(box) === true;
 }
 
 /** Undefined for an element that does not expand. */
 export function expandedState(element: Element): boolean | undefined {
   const details = is(element, 'summary') ? element.parentElement : element;
   if (details && is(details, 'details')) return details.open;
-  const state = element.getAttribute('aria-expanded');
-  return state === null ? undefined : state === 'true';
+  const state = aria(element, 'expanded');
+  return state === undefined ? undefined : state === 'true';
 }
 
 /** Whether an option, a tab or a row is selected. */
 export function isSelected(element: Element): boolean {
-  return is(element, 'option') ? element.selected : element.getAttribute('aria-selected') === 'true';
+  return is(element, 'option') ? element.selected : aria(element, 'selected') === 'true';
 }
 
 /** Whether a toggle button is down. */
 export function isPressed(element: Element): boolean | 'mixed' {
-  const state = element.getAttribute('aria-pressed');
+  const state = aria(element, 'pressed');
   return state === 'mixed' ? state : state === 'true';
 }
 

@@ -1,10 +1,10 @@
 import type { RoleOptions } from '../../chain/selector';
-import { nameOf } from '../dom/names';
+import { descriptionOf, nameOf } from '../dom/names';
 import { roleOf } from '../dom/roles';
 import {
   checkedState,
   expandedState,
-  isDisabled,
+  isAriaDisabled,
   isHiddenFromRoles,
   isPressed,
   isSelected,
@@ -16,7 +16,7 @@ import { textTest } from '../dom/text';
 export const STATES = {
   level: levelOf,
   checked: checkedState,
-  disabled: isDisabled,
+  disabled: isAriaDisabled,
   expanded: expandedState,
   pressed: isPressed,
   selected: isSelected,
@@ -25,8 +25,10 @@ export const STATES = {
 /** A test for a role and its options. The costly checks come last. */
 export function roleTest(role: string, options: RoleOptions): (element: Element) => boolean {
   const wanted = role.toLowerCase().replace(/^image$/, 'img');
-  const { name, exact, includeHidden } = options;
-  const named = name === undefined ? undefined : textTest(name, exact);
+  const { name, description, exact, includeHidden } = options;
+  const [named, described] = [name, description].map((text) =>
+    text === undefined ? undefined : textTest(text, exact),
+  );
   const states = (Object.keys(STATES) as (keyof typeof STATES)[]).filter(
     (state) => options[state] !== undefined,
   );
@@ -34,5 +36,6 @@ export function roleTest(role: string, options: RoleOptions): (element: Element)
     roleOf(element) === wanted &&
     states.every((state) => STATES[state](element) === options[state]) &&
     (includeHidden === true || !isHiddenFromRoles(element)) &&
-    (!named || named(nameOf(element, includeHidden)));
+    (!named || named(nameOf(element, includeHidden))) &&
+    (!described || described(descriptionOf(element)));
 }

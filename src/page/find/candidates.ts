@@ -10,6 +10,7 @@ import { isHiddenFromRoles } from '../dom/state';
 import { normalize, Texts, textTest } from '../dom/text';
 import { descendants, member } from '../dom/tree';
 import { STATES } from './by-role';
+import { withEngine } from './engines';
 import { queryAll } from './query';
 
 const SHOWN = 5;
@@ -111,7 +112,7 @@ function candidatesFor(query: Query, scopes: Element[] | undefined): string | un
 export function nearestCandidates(selector: Selector): string | undefined {
   let scopes: Element[] | undefined;
   for (let index = 0; index < selector.length; index++) {
-    const query = selector[index] as Query;
+    const query = withEngine(selector[index] as Query);
     const found = index === selector.length - 1 ? [] : queryAll(selector.slice(0, index + 1));
     if (found.length === 0) return withLabelIndex(() => candidatesFor(query, scopes));
     scopes = found;

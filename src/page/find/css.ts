@@ -2,6 +2,7 @@ import { isTraversal, parse, stringify, type PseudoSelector, type Selector as To
 import { messageOf, PenningError } from '../../chain/errors';
 import { descendants, matchesCss, parentOf, type Scope } from '../dom/tree';
 import type { Texts } from '../dom/text';
+import { layoutDistance, LAYOUTS } from './css-layout';
 import { liftTexts, textPseudo, type Extra, type Quoted } from './css-text';
 
 /** The part of a selector between two combinators. `before` is the combinator to its left. */
@@ -15,8 +16,34 @@ interface Compound {
 
 const MAX_REMEMBERED = 200;
 const compiled = new Map<string, Compound[][]>();
+/** The parser takes these for the start of a tag name, which would then match nothing. */
+const STRAY = /^[!$&*/=^]/;
+/** What the present search has found for a pseudo-class's inner selector. */
+const innerMatches = new Map<Compound[][], Element[]>();
+/** How far each element is from what a layout pseudo-class places it by. */
+const distances = new Map<Element, number>();
+let searched: Scope = document;
+
+/** The test for `:nth-match(selector, n)`, or for a layout pseudo-class such as `:near(selector, limit?)`. */
+function placedBy(name: string, data: string, quoted: Quoted[]): Extra {
+  const [, source = '', digits] = /^(.*?)(?:,\s*(\d+)\s*)?$/s.exec(data) ?? [];
+  const number = digits === undefined ? undefined : Number(digits);
+  if (!source.trim() || (name === 'nth-match' && !number))
+    throw new Error(`:${name}() takes a selector${name === 'nth-match' ? ', and an index from 1' : ''}`);
+  const inner = parse(source).map((tokens) => compoundsOf(tokens, quoted));
+  return (element, texts) => {
+    const found = innerMatches.get(inner) ?? select(searched, inner, texts);
+    innerMatches.set(inner, found);
+    if (name === 'nth-match') return found[(number ?? 0) - 1] === element;
+    const distance = layoutDistance(name, element, found, number);
+    if (distance < Infinity) distances.set(element, distance);
+    return distance < Infinity;
+  };
+}
 
 function extraOf({ name, data }: PseudoSelector, quoted: Quoted[]): Extra | undefined {
+  if (typeof data === 'string' && (name === 'nth-match' || LAYOUTS.has(name)))
+    return placedBy(name, data, quoted);
   if (!Array.isArray(data)) return textPseudo(name, data ?? '', quoted);
   if (!['has', 'is', 'where', 'not'].includes(name)) return undefined;
   const alternatives = data.map((tokens) => compoundsOf(tokens, quoted));
@@ -37,6 +64,8 @@ function compoundsOf(tokens: Token[], quoted: Quoted[]): Compound[] {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     const extra = token.type === 'pseudo' ? extraOf(token, quoted) : undefined;
+    if (token.type === 'column-combinator' || (token.type === 'tag' && STRAY.test(token.name)))
+      throw new Error(`${'name' in token ? token.name : '||'} is out of place`);
     if (isTraversal(token)) {
       compound.isScope ||= index === 0;
       compound = begin(token.type);
@@ -96,9 +125,18 @@ function matches(
   return false;
 }
 
-/** The elements in `scope` that match, through open shadow roots. */
+/** The elements in `scope` that match, through open shadow roots. Those of a layout pseudo-class come nearest first. */
 export function queryCss(scope: Scope, source: string, texts: Texts): Element[] {
-  return select(scope, compileCss(source), texts);
+  searched = scope;
+  try {
+    const found = select(scope, compileCss(source), texts);
+    const distance = (element: Element): number => distances.get(element) ?? Number.MAX_VALUE;
+    return distances.size > 0 ? found.sort((a, b) => distance(a) - distance(b)) : found;
+  } finally {
+    searched = document;
+    innerMatches.clear();
+    distances.clear();
+  }
 }
 
 function select(scope: Scope, alternatives: Compound[][], texts: Texts): Element[] {

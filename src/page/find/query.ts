@@ -6,6 +6,7 @@ import { isSmallestWith, Texts, textTest } from '../dom/text';
 import { descendants, type Scope } from '../dom/tree';
 import { roleTest } from './by-role';
 import { compileCss, queryCss } from './css';
+import { withEngine } from './engines';
 import { elementOfRef } from './refs';
 
 type Test = (element: Element) => boolean;
@@ -89,7 +90,7 @@ function run(selector: Selector, start: Scope[], texts: Texts): Element[] {
       const others = new Set(run(query.other, start, texts));
       found = found.filter((element) => others.has(element));
     } else {
-      const find = finderOf(query, texts);
+      const find = finderOf(withEngine(query), texts);
       found = found.length === 1 ? find(found[0] as Scope) : [...new Set(found.flatMap(find))];
     }
   }
@@ -98,7 +99,7 @@ function run(selector: Selector, start: Scope[], texts: Texts): Element[] {
 
 /** Checks every part, so that a bad one fails at once, even when an earlier part matches nothing. */
 function check(selector: Selector): void {
-  for (const query of selector) {
+  for (const query of selector.map(withEngine)) {
     if (query.by === 'css') compileCss(query.source);
     else if (query.by === 'xpath') queryXPath(document.createElement('div'), query.source);
     else if ('other' in query) check(query.other);

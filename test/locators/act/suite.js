@@ -13,6 +13,7 @@ const CASES = [
   'once',
   'release',
   'screenshots',
+  'screenshot-options',
 ];
 
 /** Runs in each document. `note(text)` adds to `seen`; a handler's untrusted event shows there too. */

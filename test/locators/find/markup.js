@@ -1,14 +1,8 @@
 // Tricky markup, and questions to ask of it. A string is a selector; a function gets the page.
 // A locator is answered by the elements that it matches, anything else by its value.
+const { each, named, ofAll, role } = require('./questions');
+
 const shadow = (html) => `<template shadowrootmode="open">${html}</template>`;
-const role = (name, options) => Object.assign((p) => p.getByRole(name, options), { title: [name, options] });
-const named = (kind, ...names) => names.map((name) => role(kind, { name, exact: true }));
-const each = (values, ask) =>
-  values.map((value) => Object.assign((p) => ask(p, value), { title: [ask, value] }));
-const ofAll = (css, method) =>
-  Object.assign(async (p) => Promise.all((await p.locator(css).all()).map((one) => one[method]())), {
-    title: method,
-  });
 
 const ROLES =
   `alert article banner blockquote button caption cell checkbox code columnheader combobox complementary

@@ -5,7 +5,7 @@ const test = require('tape');
 const { connect } = require('penning');
 const { startChromium } = require('../../support/chromium');
 const { launchPagesApp, serveSites } = require('../../support/page-apps');
-const markup = require('./markup');
+const markup = { ...require('./markup'), ...require('./markup-engines') };
 
 let sites, browser, playwright, apps;
 

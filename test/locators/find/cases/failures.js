@@ -54,10 +54,19 @@ module.exports = (test) => {
       '#1',
       '..p[',
       ':text-matches("(")',
+      'p a=b',
+      'html/body',
+      '!p',
+      ':nth-match(p)',
+      ':near()',
     ]) {
       const error = await rejection(page.locator('none').locator(css).waitFor({ timeout: 2000 }));
       t.match(error.message, /^invalid_argument: .*is not a valid/, css);
     }
+    const engine = await rejection(page.locator('label=Name').isHidden());
+    t.match(engine.message, /^invalid_argument: .*no selector engine label=\. The engines are css/);
+    t.match((await rejection(page.locator('role=link[nmae="a"]').count())).message, /no attribute nmae/);
+    t.match((await rejection(page.locator('internal:role=link').count())).message, /Use getByRole/);
     t.throws(() => page.locator('text=/(/'), /invalid_argument: .*regular expression/);
     t.throws(() => page.getByRole('button', { nmae: 'x' }), /Did you mean name\?/);
     t.throws(() => page.getByText(1), /must be a string or a RegExp/);

@@ -27,6 +27,21 @@ module.exports = (test) => {
     t.match((await rejection(page.locator('.g').waitFor({ timeout: 50 }))).message, /Nearest:\n +1\. \.f/);
   });
 
+  test('a locator is its element when it is an argument', async (t, { page, show }) => {
+    await show('<h1>Inbox</h1><ul><li>One</ul>');
+    const [heading, list] = [await page.waitForSelector('h1'), page.locator('ul')];
+    t.equal(await page.evaluate((element) => element.textContent, heading), 'Inbox');
+    t.deepEqual(
+      await page.evaluate(({ all }) => all.map((each) => each.localName), { all: [heading, list] }),
+      ['h1', 'ul'],
+    );
+    t.equal(await list.evaluate((self, other) => self.previousSibling === other, heading), true);
+    t.equal(await page.waitForFunction((element) => element.localName, heading), 'h1');
+    t.equal(await page.window.getComputedStyle(page.locator('li')).display, 'list-item');
+    const { message } = await rejection(list.evaluate(() => 0, page.locator('h2'), { timeout: 50 }));
+    t.match(message, /^element_not_found: [^]*page\.locator\('h2'\)/);
+  });
+
   test('a large page keeps its labels', async (t, { page, show }) => {
     await show('');
     await page.evaluate(

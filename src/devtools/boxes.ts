@@ -1,0 +1,41 @@
+/** Where elements are in a page's viewport, whatever frame they are in. */
+import { decode } from '../chain/codec/decode';
+import { PenningError } from '../chain/errors';
+import type { Job } from '../chain/run/job';
+import type { Box, Selector } from '../chain/selector';
+import type { DrivenPage } from './driven-page';
+import { askAt, findSpot, outward, type Spot } from './frame-paths';
+import type { Subject } from './input/action';
+import type { PageCalls } from './page-calls';
+
+async function inPage(calls: PageCalls, job: Job, spot: Spot, box: Box): Promise<Box> {
+  if (!spot.frame.parent) return box;
+  const corners = [box, { x: box.x + box.width, y: box.y + box.height }];
+  const [from = box, to = box] = await Promise.all(
+    corners.map(async ({ x, y }) => (await outward(calls, spot, { x, y }, job.remaining)).top),
+  );
+  const [x, y] = [Math.min(from.x, to.x), Math.min(from.y, to.y)];
+  return { x, y, width: Math.abs(to.x - from.x), height: Math.abs(to.y - from.y) };
+}
+
+/** The box of the one match; null if it is not displayed. */
+export async function boxOf(calls: PageCalls, job: Job, spot: Spot, selector: Selector): Promise<Box | null> {
+  const box = await askAt<Box | null>(calls, spot, 'boundingBox', [selector], job.remaining);
+  return box && inPage(calls, job, spot, box);
+}
+
+/** The boxes of all present matches of a screenshot's mask. An iframe that is missing is not waited for. */
+export async function maskBoxes(calls: PageCalls, job: Job, page: DrivenPage, mask: Subject): Promise<Box[]> {
+  const { target, selector } = mask;
+  const frames = target.frames ?? [];
+  const spotAt = (depth: number): Promise<Spot> =>
+    findSpot(calls, { ...target, frames: frames.slice(0, depth) }, job.deadline);
+  let spot = await spotAt(0);
+  if (spot.page !== page) throw new PenningError('invalid_argument', 'a mask must be in the same page');
+  for (const [depth, iframe] of frames.entries()) {
+    if ((await askAt<number>(calls, spot, 'count', [decode(iframe)], job.remaining)) === 0) return [];
+    spot = await spotAt(depth + 1);
+  }
+  const boxes = await askAt<Box[]>(calls, spot, 'maskBoxes', [selector], job.remaining);
+  return Promise.all(boxes.map((box) => inPage(calls, job, spot, box)));
+}
