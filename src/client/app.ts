@@ -14,6 +14,7 @@ import { createStub, type Stub } from './desktop/stub';
 import { Page } from './page';
 import { report } from './reporter';
 import { toFunction } from './source-function';
+import { warnOfUnknownOptions } from './unknown-options';
 
 /** What `app.main` stands for: the main process's `electron` module, and three of Node's globals. */
 export type Main = typeof Electron & {
@@ -133,11 +134,20 @@ export class App<W = Window> {
 
   /** `app.page`, once it has loaded. It is here for tests that come from Playwright. */
   firstWindow(options?: Timeout): Promise<Page<W>> {
-    return this.page.waitForLoadState('load', options).then(() => this.page);
+    warnOfUnknownOptions('app.firstWindow', options, ['timeout']);
+    const order = {
+      from: this.firstWindow,
+      label: 'app.firstWindow()',
+      command: 'loaded',
+      options,
+      repeats: true,
+    };
+    return runCommand(this.#bridge.scope({ kind: 'page' }), order).then(() => this.page);
   }
 
   /** Waits for a page with this title or address, or both. */
   findPage(query: PageQuery): Promise<Page<W>> {
+    warnOfUnknownOptions('app.findPage', query, ['title', 'url', 'timeout']);
     const label = `app.findPage(${printArguments([query])})`;
     const order = {
       from: this.findPage,
@@ -162,8 +172,17 @@ export class App<W = Window> {
     return createStub(this.#bridge, this.stub, target, replacement);
   }
 
-  /** Clears web storage, cookies, stubs, queued answers and logs, and loads the page's first address again. */
+  /** The addresses and paths that a `contained` app has asked the system to open or show, oldest first. */
+  opened(): Promise<string[]> {
+    return runCommand(this.#bridge.main, { from: this.opened, label: 'app.opened()', command: 'opened' });
+  }
+
+  /**
+   * Clears web storage, cookies, stubs, queued answers and logs, and loads the page's first address again.
+   * In a launched app it refuses a profile that Penning did not make and the test did not choose.
+   */
   reset(options?: Timeout): Promise<void> {
+    warnOfUnknownOptions('app.reset', options, ['timeout']);
     return runCommand(this.#bridge.main, {
       from: this.reset,
       label: 'app.reset()',

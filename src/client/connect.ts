@@ -9,6 +9,7 @@ import { Bridge } from './bridge';
 import { dialer } from './connection/dial';
 import type { Address } from './connection/line';
 import { reportFailures } from './reporter';
+import { warnOfUnknownOptions } from './unknown-options';
 
 /** How to reach an app that is already running. */
 export interface ConnectOptions {
@@ -27,6 +28,19 @@ export interface ConnectOptions {
   /** A folder in which each call that fails writes a report, as `app.report` does. Default: none. */
   reportDir?: string;
 }
+
+/** The last two are Lovelock's, and have no effect. */
+const KNOWN = [
+  'host',
+  'port',
+  'password',
+  'transport',
+  'devtools',
+  'timeout',
+  'reportDir',
+  'fatal_value_error',
+  'remote',
+];
 
 const NO_RESTART =
   'app.restart() needs the command that started the app, and this one was only connected to. Start it with launch_electron or launch, or use app.reset()';
@@ -53,9 +67,10 @@ function discoveredPassword(port: number): string {
   }
 }
 
-function bridgeTo(options: ConnectOptions): { bridge: Bridge; address: () => Address } {
+function bridgeTo(caller: string, options: ConnectOptions): { bridge: Bridge; address: () => Address } {
   if (typeof options !== 'object' || options === null)
     throw invalid('options must be an object, such as { port: 9797 }');
+  warnOfUnknownOptions(caller, options, KNOWN);
   const { host = 'localhost', password = false, transport = 'websocket', timeout, devtools } = options;
   if (devtools !== undefined && options.port !== undefined) throw invalid('give port or devtools, not both');
   const port = checkPort(
@@ -84,7 +99,7 @@ const closedAtExit = new Set<Bridge>();
 
 /** The root of a running app's chains. It connects at first use, and has no `close`: it holds Node only during a call. */
 export function connectRemote<W>(options: ConnectOptions = {}): Remote<W> {
-  const { bridge } = bridgeTo(options);
+  const { bridge } = bridgeTo('connect_remote', options);
   if (closedAtExit.size === 0)
     process.on('beforeExit', () => closedAtExit.forEach(({ unsent }) => unsent.report()));
   closedAtExit.add(bridge);
@@ -93,7 +108,7 @@ export function connectRemote<W>(options: ConnectOptions = {}): Remote<W> {
 
 /** Connects to a running app. */
 export async function connect<W>(options: ConnectOptions = {}): Promise<App<W>> {
-  const { bridge, address } = bridgeTo(options);
+  const { bridge, address } = bridgeTo('connect', options);
   const { connection } = bridge;
   await connection.open();
   return new App(bridge, {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { PenningError } from '../chain/errors';
+import { detailOf, PenningError } from '../chain/errors';
 import { App } from './app';
 import { Bridge } from './bridge';
 import { dialer } from './connection/dial';
@@ -11,12 +11,12 @@ import { Runs } from './runs';
 
 type Options = Pick<ElectronOptions, 'timeout' | 'allowUncaughtErrors' | 'reportDir' | 'cwd'>;
 
-function uncaughtError(errors: string[]): PenningError {
+function uncaughtError(errors: string[], other: PenningError | undefined): PenningError {
   const count = errors.length === 1 ? 'an uncaught error' : `${errors.length} uncaught errors`;
   const advice = 'The app has been closed. If that is expected, launch it with allowUncaughtErrors: true.';
   return new PenningError(
     'eval_error',
-    `the main process had ${count}:\n\n${errors.join('\n\n')}\n\n${advice}`,
+    `the main process had ${count}:\n\n${errors.join('\n\n')}\n\n${advice}${other ? `\n\nAlso, ${detailOf(other)}` : ''}`,
   );
 }
 
@@ -32,7 +32,7 @@ export async function launchedApp<W>(launched: Launched, options: Options): Prom
   bridge.stderr = () => launched.stderrTail();
   reportFailures(bridge, options.reportDir && resolve(options.cwd ?? '', options.reportDir));
   // The request to quit often gets no reply, which is no failure of the test.
-  const runs = new Runs(launched, bridge.aside());
+  const runs = new Runs(launched, bridge.aside(), options.allowUncaughtErrors ? undefined : bridge.journal);
   await runs.follow();
   return new App(bridge, {
     address,
@@ -42,7 +42,7 @@ export async function launchedApp<W>(launched: Launched, options: Options): Prom
     async end() {
       const problem = await runs.close();
       const errors = options.allowUncaughtErrors ? [] : launched.uncaught();
-      if (errors.length > 0) throw uncaughtError(errors);
+      if (errors.length > 0) throw uncaughtError(errors, problem);
       if (problem) throw problem;
     },
   });

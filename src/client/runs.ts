@@ -1,23 +1,37 @@
 import { PenningError } from '../chain/errors';
 import type { Bridge } from './bridge';
 import { runCommand } from './command';
+import type { Journal } from './journal';
 import type { Launched } from './launch/launched';
 
 const CLOSED = 'the app was closed';
 const RESTARTED = 'the app was restarted. Await app.restart() before the next call';
+
+function crashError(how: string, stderr: string): PenningError {
+  const advice = 'If that is expected, launch it with allowUncaughtErrors: true.';
+  const tail = stderr && `\n\nThe end of its stderr:\n${stderr}`;
+  return new PenningError(
+    'disconnected',
+    `the app crashed: it ${how}, and no call has reported that. ${advice}${tail}`,
+  );
+}
 
 /** Keeps one connection in step with the runs of a launched program. */
 export class Runs {
   /** Why the present run is ending, if that was asked for. */
   #leaving: string | undefined;
   #closed = false;
-  /** A dialog's answer that did not fit, as the reply to `quit` told. */
+  /** A failure that no call has reported: a crash, or a dialog's answer that did not fit. */
   #problem: PenningError | undefined;
   #restarts: Promise<unknown> = Promise.resolve();
+  /** The number of the test's last call before the present run. */
+  #lastCall = 0;
 
+  /** `calls` are the test's, and tell whether it has heard of a crash. Without them a crash is no failure. */
   constructor(
     private readonly launched: Launched,
     private readonly bridge: Bridge,
+    private readonly calls: Journal | undefined,
   ) {}
 
   /** Points the connection at the present run, and ends it when that run ends. */
@@ -26,6 +40,7 @@ export class Runs {
     const { connection } = this.bridge;
     const { exited, discovery } = launched;
     const { kind, pid } = discovery;
+    this.#lastCall = this.calls?.steps().at(-1)?.number ?? 0;
     connection.server = kind === 'devtools' ? undefined : { kind, pid };
     void exited.then((how) => {
       if (exited !== launched.exited) return;
@@ -45,7 +60,7 @@ export class Runs {
     return done;
   }
 
-  /** Ends the app for good, and a restart with it. Gives the problem of a dialog's answer that no call has reported. */
+  /** Ends the app for good, and a restart with it. Gives a failure that no call has reported. */
   async close(): Promise<PenningError | undefined> {
     this.#closed = true;
     const midRestart = this.#leaving === RESTARTED;
@@ -87,6 +102,8 @@ export class Runs {
   /** Asks the app to quit as its user would, and makes sure that it has. */
   async #leave(how: 'quit' | 'stop', reason: string): Promise<void> {
     const { launched, bridge } = this;
+    // A run that has been left before, or that never started, has had its say.
+    const known = this.#leaving !== undefined || this.#endIsKnown();
     this.#leaving = reason;
     const label = how === 'stop' ? 'app.close()' : 'app.restart()';
     const ask = (): Promise<void> =>
@@ -99,6 +116,15 @@ export class Runs {
     const ended = launched[how](inMain ? ask : undefined);
     if (inMain) await ended;
     await Promise.all([bridge.connection.end(reason), ended]);
+    if (!known && launched.crash) this.#problem = crashError(launched.crash, launched.stderrTail());
+  }
+
+  /** Whether a call has failed because the present run ended, or no crash is to be reported. */
+  #endIsKnown(): boolean {
+    if (!this.calls) return true;
+    return this.calls
+      .steps()
+      .some(({ number, error }) => number > this.#lastCall && error?.message.startsWith('disconnected'));
   }
 
   /** A connection keeps the first reason for its end, which a restart has made stale. */

@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { Module } from 'node:module';
+import { join } from 'node:path';
 import { clearTimeout, setTimeout } from 'node:timers';
 import { runInThisContext } from 'node:vm';
 import { MAX_DELAY } from '../chain/limits';
@@ -9,6 +11,7 @@ import { Runner } from '../chain/run/runner';
 
 /** How often `_until` looks again. */
 const TICK = 5;
+const FILE_NAME = 'function-from-test';
 // Saved now, in case the app installs fake timers later.
 const [startTimer, stopTimer, hrtime] = [setTimeout, clearTimeout, process.hrtime];
 
@@ -30,9 +33,28 @@ export function idleTimer(ms: number, task: () => void): () => void {
   return () => stopTimer(timer);
 }
 
-/** Compiles with Node's `vm`, which a page's CSP does not govern. */
-export const compileWithVm: Compile = (source) =>
-  runInThisContext(factoryScript(source), { filename: 'function-from-test' }) as FunctionFactory;
+let importFolder = (): string => process.cwd();
+
+/** Sets the folder from which `import()` in a test's function resolves. Default: the working folder. */
+export function importFrom(folder: () => string): void {
+  importFolder = folder;
+}
+
+/** Only Node's module loader gives code an `import()` that needs no flag. It runs the script as a module's body. */
+function compileAsModule(script: string): unknown {
+  const file = join(importFolder(), FILE_NAME);
+  const loader = new Module(file) as Module & { _compile(code: string, file: string): unknown };
+  return loader._compile(`return ${script}`, file);
+}
+
+/** Compiles with Node's `vm`, which a page's CSP does not govern. In a page, `import()` is the page's own. */
+export const compileWithVm: Compile = (source) => {
+  const script = factoryScript(source);
+  const imports = process.type !== 'renderer' && /\bimport\s*\(/.test(source);
+  return (
+    imports ? compileAsModule(script) : runInThisContext(script, { filename: FILE_NAME })
+  ) as FunctionFactory;
+};
 
 /** An id that no other realm has had. */
 export function newRealmId(): string {

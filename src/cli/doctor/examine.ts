@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { appFolder } from '../../client/launch/app-path';
 import { findExecutable } from '../../client/launch/executable';
-import { findElectron } from '../../client/launch/find-electron';
+import { findElectron, lacksBinary } from '../../client/launch/find-electron';
 import { isElectron } from '../../client/launch/program';
 import { inShellTerms } from '../launch-terms';
 import { ok, type Check, type Finding } from './check';
@@ -13,6 +13,10 @@ import { checkLibraries, checkSandbox } from './linux';
 const OLDEST = 25;
 
 function checkBinary(binary: string): Finding {
+  if (lacksBinary(binary, process.env)) {
+    const remedy = 'Install that package again, or set PENNING_ELECTRON to a binary.';
+    return { status: 'fail', detail: `${binary} belongs to an electron package with no binary`, remedy };
+  }
   if (!isElectron(binary)) {
     const remedy = "If it is a script that starts Electron, name Electron's own binary to have that checked.";
     return { status: 'warn', detail: `${binary} does not look like Electron`, remedy };

@@ -31,6 +31,16 @@ export function checkMainScript(app: string): void {
   );
 }
 
+/** Whether Electron would find something to run in a folder. */
+export function holdsApp(folder: string): boolean {
+  try {
+    checkMainScript(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function declaredMain(manifest: string): string | undefined {
   if (!existsSync(manifest)) return undefined;
   try {

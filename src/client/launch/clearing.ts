@@ -1,7 +1,9 @@
 /**
- * The shell code that ends a launch when its launcher cannot. `$1` is the launch folder; `$app`, `$display` and
+ * The shell code that ends a launch when its launcher cannot. `$1` is the launch folder; `$app`, `$session`, `$display` and
  * `$portfile` may be empty. All values arrive as data, so none is ever read as shell code.
  */
+
+import { ownSession } from './process-table';
 
 /** Sets `$below` to the process groups of the app's descendants. Once the app has quit, nothing ties them to it. */
 export const FIND_GROUPS = `
@@ -25,6 +27,21 @@ for group in $app $below; do kill -s KILL -- "-$group"; done
 [ -n "$display" ] && kill -s TERM "$display"
 `;
 
+/** Kills what `straysOf` would find, with its process groups. The second turn gets what the first let start. */
+export const END_STRAYS = `
+[ -r /proc/self/stat ] && for turn in 1 2; do
+  for group in $({
+    grep -lzxF -- "PENNING_DISCOVERY=$1/server.json" /proc/[0-9]*/environ
+    cat -- "$1/daemons" /proc/[0-9]*/stat
+  } | awk -v session="$session" -v tester="$tester" '
+    /^.proc/ { split($0, part, "/"); marked[part[3]] = 1; next }
+    NF == 2 { noted[$0] = 1; next }
+    { pid = $1; sub(/.*[)] /, "") }
+    $3 > 1 && $4 != tester && ($4 == session || (pid in marked) || ((pid " " $20) in noted)) { print $3 }')
+  do kill -s KILL -- "-$group"; done
+done
+`;
+
 /** Removes the single-instance socket, the server's per-port file and the launch folder. */
 export const REMOVE_FILES = `
 socket=$(readlink "$1/user-data/SingletonSocket") && rm -f -- "$socket" "\${socket%/*}/SingletonCookie" && rmdir -- "\${socket%/*}"
@@ -34,6 +51,11 @@ rm -rf -- "$1"
 
 /** How such a shell is started: in its own session, which Ctrl-C does not reach, and with the system's tools. */
 export function shellOptions(): { cwd: string; env: NodeJS.ProcessEnv; detached: true } {
-  const env = { ...process.env, PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}`, below: '' };
+  const env = {
+    ...process.env,
+    PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}`,
+    below: '',
+    tester: ownSession(),
+  };
   return { cwd: '/', env, detached: true };
 }

@@ -14,15 +14,21 @@ export function hasSwitch(args: readonly string[], name: string): boolean {
   return args.slice(0, endOfSwitches(args)).some((arg) => arg === name || arg.startsWith(`${name}=`));
 }
 
-/** The switches that Electron needs. Chromium refuses to run as root with its sandbox on; for anyone else it stays. */
+/** The value of a switch, as Chromium reads it: the last one counts. */
+export function switchValue(args: readonly string[], name: string): string | undefined {
+  const found = args.slice(0, endOfSwitches(args)).findLast((arg) => arg.startsWith(`${name}=`));
+  return found?.slice(name.length + 1);
+}
+
+/** The switches that Electron needs. */
 export function electronSwitches(
   args: readonly string[],
   userData: string | undefined,
-  root: boolean,
+  noSandbox: boolean,
 ): string[] {
   return [
     ...(userData === undefined ? [] : [`--user-data-dir=${userData}`]),
-    ...(root && !hasSwitch(args, '--no-sandbox') ? ['--no-sandbox'] : []),
+    ...(noSandbox && !hasSwitch(args, '--no-sandbox') ? ['--no-sandbox'] : []),
   ];
 }
 

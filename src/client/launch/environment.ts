@@ -19,7 +19,11 @@ const NOT_INHERITED =
 
 /** The inherited environment, less what would mislead the app, plus the `env` option. */
 export function appEnvironment(inherited: Environment, extra: StartOptions['env'] = {}): Environment {
-  const merged = { ...Object.fromEntries(Object.entries(inherited).filter(isInherited)), ...extra };
+  const passedOn = Object.keys(inherited).filter((name) => extra[name] === inherited[name]);
+  // In `env: { ...process.env }` the test has not asked for each variable.
+  const copied = passedOn.length > Object.keys(inherited).length / 2 ? passedOn : [];
+  const asked = Object.entries(extra).filter(([name]) => !copied.includes(name));
+  const merged = Object.fromEntries([...Object.entries(inherited).filter(isInherited), ...asked]);
   return Object.fromEntries(
     Object.entries(merged).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
   );

@@ -4,11 +4,11 @@ import { launchFailure } from './failure';
 import { findProgram, type Surroundings } from './program';
 
 /** The binary of a packaged app, given that binary or a macOS `.app` bundle. */
-export function findExecutable(name: string, surroundings: Surroundings): string {
+export function findExecutable(name: string, surroundings: Surroundings, option = 'executable'): string {
   const file = path.resolve(surroundings.cwd, name);
   const isBundle = /\.app$/i.test(file) && existsSync(path.join(file, 'Contents'));
   const local = isBundle ? binaryOfBundle(file) : existsSync(file) ? file : name;
-  return findProgram(local, 'the option executable', surroundings);
+  return findProgram(local, `the option ${option}`, surroundings);
 }
 
 /** Info.plist may be binary, so the folder's content decides, and the list only settles a tie. */

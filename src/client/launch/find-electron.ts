@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { searchPath, type Environment } from './environment';
@@ -38,14 +38,16 @@ export async function findElectron(
   }
 
   const onPath = findOnPath('electron', env);
-  if (onPath) return behindShim(onPath, env);
+  // npx and npm scripts put the package's own shim on PATH, and it has no binary to start either.
+  const isEmptyShim = onPath !== undefined && lacksBinary(onPath, env);
+  if (onPath && !isEmptyShim) return behindShim(onPath, env);
   throw launchFailure(
     [
       'Electron was not found. Looked in:',
       '  the option path: not given',
       '  PENNING_ELECTRON: not set',
       `  the electron package: ${packageNote}`,
-      `  PATH: no electron in ${searchPath(env)}`,
+      `  PATH: ${isEmptyShim ? `${onPath} belongs to a package with no binary` : `no electron in ${searchPath(env)}`}`,
       'Run npm install --save-dev electron, or set PENNING_ELECTRON to a binary.',
     ].join('\n'),
   );
@@ -61,6 +63,18 @@ export function shimPackages(program: string): string[] {
 function behindShim(program: string, env: Environment): string {
   const binaries = shimPackages(program).map((folder) => installedBinary(folder, env));
   return binaries.find(Boolean) ?? program;
+}
+
+/** Whether a program is a package manager's shim for an `electron` package whose binary is missing. */
+export function lacksBinary(program: string, env: Environment): boolean {
+  const real = realpathSync(program);
+  const folders = [
+    ...shimPackages(program),
+    ...(path.basename(real) === 'cli.js' ? [path.dirname(real)] : []),
+    ...(path.basename(path.dirname(real)) === '.bin' ? [path.join(real, '../../electron')] : []),
+  ];
+  const folder = folders.find((each) => existsSync(path.join(each, 'package.json')));
+  return folder !== undefined && !installedBinary(folder, env);
 }
 
 function packageFrom(folder: string): string | undefined {

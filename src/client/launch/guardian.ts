@@ -1,21 +1,21 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { endOf, letGo } from './child';
-import { END_PROCESSES, FIND_GROUPS, REMOVE_FILES, shellOptions } from './clearing';
+import { END_PROCESSES, END_STRAYS, FIND_GROUPS, REMOVE_FILES, shellOptions } from './clearing';
 import { within } from './deadline';
 
 /** Reads "name value" lines until the pipe closes, which the system does however this process dies. */
 const SCRIPT = `
-app= display= portfile=
+app= session= display= portfile=
 while read -r name value; do
-  case $name in app) app=$value;; display) display=$value;; portfile) portfile=$value;; esac
+  case $name in app) app=$value;; session) session=$value;; display) display=$value;; portfile) portfile=$value;; esac
 done
-${FIND_GROUPS}${END_PROCESSES}${REMOVE_FILES}
+${FIND_GROUPS}${END_PROCESSES}${END_STRAYS}${REMOVE_FILES}
 sleep 1
 rm -rf -- "$1"
 `;
 
-/** What the guardian clears away: the app's process group, Xvfb's pid, and the server's per-port file. */
-export type Ward = 'app' | 'display' | 'portfile';
+/** What the guardian clears away: the app's process group and session, Xvfb's pid, and the server's per-port file. */
+export type Ward = 'app' | 'session' | 'display' | 'portfile';
 
 /**
  * A small shell that ends a launch and removes its folder if this process dies first, even by SIGKILL.

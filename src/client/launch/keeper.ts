@@ -1,22 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
-import { END_PROCESSES, FIND_GROUPS, REMOVE_FILES, shellOptions } from './clearing';
-
-/** A process whose parent has ended is in no tree. On Linux, a variable that it inherited still tells whose it is. */
-const END_STRAYS = `
-for file in $(grep -lzxF -- "PENNING_DISCOVERY=$1/server.json" /proc/[0-9]*/environ); do
-  file=\${file%/environ}
-  kill -s KILL "\${file#/proc/}"
-done
-`;
+import { END_PROCESSES, END_STRAYS, FIND_GROUPS, REMOVE_FILES, shellOptions } from './clearing';
 
 /**
  * Its standard input is the app's stderr, and its standard output the display's. Reading them keeps the writers from
  * a broken pipe, and their ends tell that the writers have gone, which `kill -0` cannot tell of a zombie.
  */
 const SCRIPT = `
-app=$2 display=$3 portfile=$4 asked= nap=
+app=$2 session=$2 display=$3 portfile=$4 asked= nap=
 trap 'asked=1; kill $nap' TERM INT HUP
 exec 3<&0 4<&1 </dev/null >/dev/null 2>&1
 cat <&3 & output=$!

@@ -22,7 +22,7 @@ export interface Plan extends Pick<Awaited, 'server' | 'way'> {
 type AskToQuit = () => Promise<unknown>;
 
 function spawnRun({ command, server, stage }: Plan): Run {
-  return new Run(command, server.password, stage.guardian);
+  return new Run(command, server.password, stage);
 }
 
 function announcedOn(stage: Stage): Discovery | undefined {
@@ -86,6 +86,11 @@ export class Launched {
   /** How the program ended: "exited with code 3", "was killed by SIGSEGV". Never rejects. */
   get exited(): Promise<string> {
     return this.#run.exited;
+  }
+
+  /** How the program ended, if it crashed. */
+  get crash(): string | undefined {
+    return this.#run.crash;
   }
 
   /** Whether the program's first process is alive. */

@@ -1,5 +1,7 @@
+import type { Emulation } from '../../chain/launch-settings';
+
 /** The options that `launch` and `launch_electron` share. */
-export interface StartOptions {
+export interface StartOptions extends Emulation {
   /** Where the app's server listens. Any host but loopback needs a `password`. Default: `localhost`. */
   host?: string;
   /** The server's port; 0 takes a free one. Default: 9797, or a free one when 9797 is busy. */
@@ -12,9 +14,9 @@ export interface StartOptions {
   cwd?: string | null;
   /** Echo the app's stdout and stderr, with the password masked. Default: false. */
   noisy?: boolean;
-  /** The time limit of one call, in milliseconds. Default: 10,000. */
+  /** The time limit of one call, in milliseconds; 0 for none. Default: 10,000. */
   timeout?: number;
-  /** The time limit of start-up, in milliseconds. Default: 30,000. */
+  /** The time limit of start-up, in milliseconds; 0 for none. Default: 30,000, or `timeout` if that is longer. */
   launchTimeout?: number;
   /**
    * Electron's user data folder; `false` leaves the app its own.
@@ -26,9 +28,16 @@ export interface StartOptions {
    * Default: true for Electron on Linux with no display.
    */
   headless?: boolean;
+  /**
+   * Give the app a throwaway home and app-data folder. It opens nothing (see `app.opened()`), and changes no
+   * protocol handler, login item or list of recent documents. Default: false.
+   */
+  contained?: boolean;
+  /** `false` turns Chromium's sandbox off, and `true` keeps it on. Default: on, except as root. */
+  chromiumSandbox?: boolean;
   /** A folder in which each call that fails writes a report, as `app.report` does. Default: none. */
   reportDir?: string;
-  /** Let `close()` succeed although the app's main process had an uncaught error. Default: false. */
+  /** Let `close()` succeed although the app's main process had an uncaught error, or crashed. Default: false. */
   allowUncaughtErrors?: boolean;
   /** Accepted for tests written for Lovelock. It has no effect. */
   fatal_value_error?: unknown;
@@ -54,6 +63,8 @@ export interface ElectronOptions extends StartOptions {
   app?: string;
   /** A packaged app to start instead of `app`: its binary, or a macOS `.app` bundle. */
   executable?: string;
+  /** Playwright's name for `path` or `executable`. With Electron itself and no `app`, `args` name the app. */
+  executablePath?: string;
   /**
    * Load Penning into the app's main process, rather than wait for the app's own `try_server` line.
    * Default: true without a callback, false with one.

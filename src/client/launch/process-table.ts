@@ -6,6 +6,10 @@ export interface ProcessRow {
   readonly pid: number;
   readonly parent: number;
   readonly group: number;
+  /** Linux only. */
+  readonly session?: number;
+  /** Clock ticks since boot, which tell it from a later process with its id. Linux only. */
+  readonly started?: string;
 }
 
 /** The live processes of a POSIX system. Linux is read from /proc, since small containers have no `ps`. */
@@ -17,6 +21,11 @@ export function processTable(): ProcessRow[] {
     encoding: 'utf8',
   });
   return listing.error ? [] : parseProcessTable(listing.stdout);
+}
+
+/** The id of this process's session on Linux, and '' elsewhere. */
+export function ownSession(): string {
+  return String(readStat(String(process.pid))[0]?.session ?? '');
 }
 
 /** Reads lines of "pid state parent group". A zombie is dead, and is left out. */
@@ -43,7 +52,13 @@ function readStat(pid: string): ProcessRow[] {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
     // The name comes in brackets, and may itself hold brackets and spaces.
-    return parseProcessTable(pid + stat.slice(stat.lastIndexOf(')') + 1));
+    const rest = stat.slice(stat.lastIndexOf(')') + 2);
+    const fields = rest.split(' ');
+    return parseProcessTable(`${pid} ${rest}`).map((row) => ({
+      ...row,
+      session: Number(fields[3]),
+      started: fields[19],
+    }));
   } catch {
     return []; // It ended after the listing.
   }

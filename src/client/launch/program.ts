@@ -35,12 +35,19 @@ export function findProgram(name: string, source: string, { cwd, env }: Surround
   return found ?? file;
 }
 
+/** Whether a program is Electron as it comes, which takes an app's path. `app.isPackaged` goes by the name too. */
+export function isBareElectron(program: string): boolean {
+  return [program, realpathSync(program)].some((file) =>
+    /^electron(\.exe|\.cmd)?$/i.test(path.basename(file)),
+  );
+}
+
 /** Whether a program is plainly Electron: by its name, or by the files a packaged app has beside it. */
 export function isElectron(program: string): boolean {
   const real = realpathSync(program);
   const beside = (name: string): boolean => existsSync(path.join(path.dirname(real), name));
   return (
-    [program, real].some((file) => /^electron(\.exe|\.cmd)?$/i.test(path.basename(file))) ||
+    isBareElectron(program) ||
     (beside('resources.pak') &&
       ['app', 'app.asar', 'default_app.asar'].some((app) => beside(`resources/${app}`))) ||
     beside('../Frameworks/Electron Framework.framework')

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
 import { drained, endOf, letGo } from './child';
 import type { Command } from './command';
@@ -6,12 +7,20 @@ import { within } from './deadline';
 import type { Guardian } from './guardian';
 import type { Writer } from './keeper';
 import { Output } from './output';
+import type { Stage } from './stage';
 import { groupExists, treeOf, treeSpawnOptions, type ProcessTree } from './tree';
 
 /** How long a program has to quit by itself. */
 const GRACE = 2500;
 /** How long output may trail the program's end: a descendant can keep the pipe open for ever. */
 const DRAIN_LIMIT = 150;
+
+/** The signals of a crash. A shell that ran the program exits with 128 plus the signal's number. */
+const FAULTS = ['SIGSEGV', 'SIGABRT', 'SIGBUS', 'SIGILL', 'SIGTRAP', 'SIGFPE', 'SIGSYS'];
+/** Windows ends a crashed process with an NTSTATUS code, such as 0xC0000005. */
+const WINDOWS_FAULTS = 0x80000000;
+/** Node's last words when a listener throws inside an Electron call that a timer made. */
+const NODE_GAVE_UP = /async hook stack has become corrupted/;
 
 /** One run of a program, from its start to the end of its process tree. */
 export class Run {
@@ -24,7 +33,7 @@ export class Run {
   readonly #drained: Promise<void>;
 
   /** Starts the program. `secret` is masked in all of its output. */
-  constructor({ program, args, cwd, env, noisy }: Command, secret: string, guardian: Guardian) {
+  constructor({ program, args, cwd, env, noisy }: Command, secret: string, { guardian, folder }: Stage) {
     const child = spawn(program, args, {
       cwd,
       env,
@@ -33,9 +42,10 @@ export class Run {
     });
     const { pid } = child;
     guardian.watch('app', pid);
+    guardian.watch('session', pid);
     this.#child = child;
     this.#guardian = guardian;
-    this.#tree = pid === undefined ? undefined : treeOf(child, pid);
+    this.#tree = pid === undefined ? undefined : treeOf(child, pid, folder);
     this.#drained = drained(child);
     this.#stderr = new Output(child.stderr, secret, noisy ? process.stderr : undefined);
     if (noisy) new Output(child.stdout, secret, process.stdout);
@@ -55,6 +65,20 @@ export class Run {
   /** Whether the program's first process is alive. */
   get running(): boolean {
     return this.#tree !== undefined && this.#child.exitCode === null && this.#child.signalCode === null;
+  }
+
+  /** How the program ended, if that was a crash: neither an exit of its own, nor a signal that asks for an end. */
+  get crash(): string | undefined {
+    const { exitCode, signalCode } = this.#child;
+    const stderr = this.stderrTail();
+    // npm's `electron` script starts the binary as its child, and tells of the signal in words.
+    const signal =
+      signalCode ?? (exitCode === 1 ? /exited with signal (SIG\w+)$/.exec(stderr)?.[1] : undefined);
+    if (signal) return FAULTS.includes(signal) ? `was killed by ${signal}` : undefined;
+    if (!exitCode) return undefined;
+    const passedOn = FAULTS.some((fault) => 128 + constants.signals[fault as NodeJS.Signals] === exitCode);
+    const fault = passedOn || exitCode >= WINDOWS_FAULTS || NODE_GAVE_UP.test(stderr);
+    return fault ? `exited with code ${exitCode}` : undefined;
   }
 
   /** The program's first process, for whoever takes it over. */
@@ -101,6 +125,7 @@ export class Run {
     await this.#tree?.kill();
     await within(2 * DRAIN_LIMIT, this.exited);
     this.#guardian.watch('app');
+    this.#guardian.watch('session');
     for (const stream of this.#child.stdio) stream?.destroy();
   }
 }

@@ -1,20 +1,23 @@
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { DEFAULT_PORT } from '../../chain/discovery';
+import { MAX_DELAY } from '../../chain/limits';
 import { appFolder, checkMainScript, workingFolder } from './app-path';
-import { electronSwitches, hasSwitch, withSwitches, type Command } from './command';
+import { electronSwitches, hasSwitch, switchValue, withSwitches, type Command } from './command';
 import { Deadline } from './deadline';
 import { wantsDisplay } from './display';
 import { appEnvironment, serverVariables, type ServerSettings } from './environment';
 import { findExecutable } from './executable';
 import { startFailure } from './failure';
 import { findElectron } from './find-electron';
+import { containedHome, sortFolders, withheldAppData, type Shelter } from './folders';
 import { Launched } from './launched';
 import type { ElectronOptions, LaunchOptions, StartOptions } from './options';
-import { findProgram, isElectron } from './program';
+import { emulationOf, warnIfUnapplied, withPlaywrightPaths } from './playwright-options';
+import { findProgram, isBareElectron, isElectron } from './program';
 import { Stage } from './stage';
 import { checkElectronOptions, checkLaunchOptions } from './validate';
-import { hookVariables, loaderArguments, type WayIn } from './way-in';
+import { HOOK, hookVariables, loaderArguments, type WayIn } from './way-in';
 
 const DEFAULT_LAUNCH_TIMEOUT = 30_000;
 
@@ -34,10 +37,11 @@ export async function startProgram(options: LaunchOptions): Promise<Launched> {
 }
 
 /** Starts an Electron app and waits for our hook, or for its own line. A failure leaves nothing behind. */
-export async function startElectron(options: ElectronOptions): Promise<Launched> {
-  checkElectronOptions(options);
-  const cwd = workingFolder(options.cwd);
-  const env = appEnvironment(process.env, options.env);
+export async function startElectron(given: ElectronOptions): Promise<Launched> {
+  checkElectronOptions(given);
+  const cwd = workingFolder(given.cwd);
+  const env = appEnvironment(process.env, given.env);
+  const options = withPlaywrightPaths(given, { cwd, env });
   const { executable, inject = true, noisy = false } = options;
   if (executable !== undefined) {
     const program = findExecutable(executable, { cwd, env });
@@ -62,27 +66,54 @@ async function start(
   way: WayIn,
   options: StartOptions,
 ): Promise<Launched> {
-  const deadline = new Deadline(options.launchTimeout ?? DEFAULT_LAUNCH_TIMEOUT);
+  const deadline = new Deadline(launchLimit(options));
   let stage: Stage | undefined;
   try {
     stage = new Stage();
-    if (wantsDisplay(options.headless, electron, command.env)) stage.openDisplay();
+    const privateDisplay = wantsDisplay(options.headless, electron, command.env);
+    if (privateDisplay) stage.openDisplay();
     const server = serverSettings(options);
-    const switches = electron
-      ? electronSwitches(command.args, userData(command, options, stage), process.getuid?.() === 0)
-      : [];
+    // Chromium refuses to run as root with its sandbox on.
+    const sandbox = options.chromiumSandbox ?? process.getuid?.() !== 0;
+    const added = electron ? userData(command, options, stage) : undefined;
+    const switches = electron ? electronSwitches(command.args, added, !sandbox) : [];
     const loader = loaderArguments(way, hasSwitch(command.args, '--remote-debugging-port'));
-    const args = [...loader, ...withSwitches(command.args, switches)];
+    // Without orders the hook starts no server, and only keeps the app off the person's profile.
+    const guard = way === 'line' && electron && isBareElectron(command.program) ? ['-r', HOOK] : [];
+    const args = [...guard, ...loader, ...withSwitches(command.args, switches)];
     const hook = hookVariables({ loader, switches }, options.headless);
+
+    const named = added ?? switchValue(command.args, '--user-data-dir');
+    const profile = named ? path.resolve(command.cwd, named) : undefined;
+    const unguarded = electron && profile !== undefined && way !== 'source' && guard.length === 0;
+    const { env: moved, ...shelter } = shelterFor(command, options, stage, unguarded);
+    const folders = sortFolders(command, stage.folder, profile);
+    stage.writeSettings({ version: 1, folders, ...shelter, privateDisplay, emulation: emulationOf(options) });
+
     const display = await stage.displayVariables(deadline);
-    const env = { ...command.env, ...display, ...hook, ...serverVariables(server, stage.discoveryFile) };
+    const variables = serverVariables(server, stage.discoveryFile);
+    const env = { ...command.env, ...moved, ...display, ...hook, ...variables };
     const plan = { command: { ...command, args, env }, stage, server, way, limit: deadline.limit };
-    return await Launched.start(plan, deadline);
+    const launched = await Launched.start(plan, deadline);
+    if (launched.discovery.kind !== 'main') warnIfUnapplied(options, electron && guard.length === 0);
+    return launched;
   } catch (error) {
     // The launch's own failure matters more than one in clearing up.
     await stage?.clear().catch(() => undefined);
     throw startFailure(command.program, error);
   }
+}
+
+/** Playwright's `timeout` is the limit of start-up, so one that is longer than the default covers that too. */
+function launchLimit({ launchTimeout, timeout = DEFAULT_LAUNCH_TIMEOUT }: StartOptions): number {
+  const limit = launchTimeout ?? (timeout && Math.max(timeout, DEFAULT_LAUNCH_TIMEOUT));
+  return limit === 0 ? MAX_DELAY : limit;
+}
+
+/** `unguarded` says that the hook may not run before the app's script. */
+function shelterFor({ env }: Command, options: StartOptions, stage: Stage, unguarded: boolean): Shelter {
+  if (options.contained) return containedHome(env, stage.folder);
+  return unguarded ? withheldAppData(env, stage.folder) : { env: {} };
 }
 
 function serverSettings({ host = 'localhost', port, password }: StartOptions): ServerSettings {

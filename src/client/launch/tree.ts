@@ -4,6 +4,7 @@ import { pause } from '../clock';
 import { Deadline } from './deadline';
 import type { Environment } from './environment';
 import { groupsBelow, processTable } from './process-table';
+import { straysOf } from './strays';
 
 const KILL_LIMIT = 1000;
 const POLL_INTERVAL = 5;
@@ -32,9 +33,9 @@ export function taskkillCommand(pid: number, force: boolean, env: Environment): 
   return [program, ['/PID', String(pid), '/T', ...(force ? ['/F'] : [])]];
 }
 
-/** The tree of a child that was spawned with {@link treeSpawnOptions}. */
-export function treeOf(child: ChildProcess, pid: number): ProcessTree {
-  return process.platform === 'win32' ? windowsTree(child, pid) : posixTree(child, pid);
+/** The tree of a child that was spawned with {@link treeSpawnOptions}, in the launch that owns `folder`. */
+export function treeOf(child: ChildProcess, pid: number, folder: string): ProcessTree {
+  return process.platform === 'win32' ? windowsTree(child, pid) : posixTree(child, pid, folder);
 }
 
 /** Whether a POSIX process group has a member that this user may signal. */
@@ -42,22 +43,37 @@ export function groupExists(group: number): boolean {
   return signalGroup(group, 0);
 }
 
-function posixTree(child: ChildProcess, pid: number): ProcessTree {
+function posixTree(child: ChildProcess, pid: number, folder: string): ProcessTree {
   let groups = new Set([pid]);
-  // The id of an empty group may go to a stranger.
-  child.once('exit', () => groupExists(pid) || groups.delete(pid));
-  const remember = (): void => {
-    groups = groupsBelow(processTable(), groups);
+  /** Brings `groups` up to date, and says whether any has a member. */
+  const survey = (): boolean => {
+    const table = processTable();
+    // Once its last member has gone, the id of a group or session may go to a stranger.
+    const ended = child.exitCode !== null || child.signalCode !== null;
+    const reused = ended && table.some((row) => row.pid === pid);
+    if (reused) groups.delete(pid);
+    const strays = straysOf(table, { folder, session: reused ? undefined : pid });
+    const below = groupsBelow(table, [...groups, ...strays.map((row) => row.group)]);
+    groups = new Set(table.map((row) => row.group).filter((group) => below.has(group)));
+    return groups.size > 0;
   };
+  child.once('exit', () => groupExists(pid) || groups.delete(pid));
   return {
-    remember,
+    remember: () => void survey(),
     terminate: () => child.kill('SIGTERM'),
     async kill() {
-      remember();
-      for (const group of groups) signalGroup(group, 'SIGKILL');
       const deadline = new Deadline(KILL_LIMIT);
-      while (deadline.left > 0 && processTable().some((row) => groups.has(row.group)))
+      // Where the table cannot be read, the first group is still known.
+      if (child.exitCode === null && child.signalCode === null) {
+        survey();
+        signalGroup(pid, 'SIGKILL');
+      }
+      // A process can start another between a survey and its own end, as `app.relaunch()` does.
+      while (survey()) {
+        for (const group of groups) signalGroup(group, 'SIGKILL');
+        if (deadline.left <= 0) return;
         await pause(POLL_INTERVAL);
+      }
     },
   };
 }

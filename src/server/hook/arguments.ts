@@ -12,12 +12,14 @@ export function hideArguments(lists: { argv: string[]; execArgv: string[] }, ord
 
 /**
  * A plain `app.relaunch()` repeats the real command line, on which a packaged app would wait for a debugger.
- * It gets the app's `own` arguments instead, and keeps the `switches` that give it the test's user data.
+ * It gets the app's `own` arguments instead, and keeps the `switches` that give it the test's user data,
+ * and the `loader` of a hook that keeps it there.
  */
 export function keepOutOfRelaunch(
   app: Pick<App, 'relaunch'>,
   own: readonly string[],
   switches: readonly string[],
+  loader: readonly string[] = [],
 ): void {
   const relaunch = app.relaunch.bind(app);
   app.relaunch = (options) => {
@@ -25,6 +27,6 @@ export function keepOutOfRelaunch(
     const args = [...(options?.args ?? (options?.execPath === undefined ? own : []))];
     // Chromium reads no switch after a bare `--`.
     args.splice(args.includes('--') ? args.indexOf('--') : args.length, 0, ...switches);
-    relaunch({ ...options, args });
+    relaunch({ ...options, args: [...loader, ...args] });
   };
 }

@@ -8,7 +8,12 @@ import { takeOrders, type Orders } from './orders';
 function install(orders: Orders): void {
   const { app } = require('electron') as typeof import('electron');
   hideArguments(process, orders);
-  keepOutOfRelaunch(app, process.argv.slice(1), orders.switches);
+  keepOutOfRelaunch(
+    app,
+    process.argv.slice(1),
+    orders.switches,
+    orders.loader[0] === '-r' ? orders.loader : [],
+  );
   if (orders.hidden) keepWindowsHidden(app);
   // The launcher got in, so neither door that it asked for is needed any more.
   if (orders.loader.includes('--remote-debugging-port=0'))
@@ -25,5 +30,9 @@ function install(orders: Orders): void {
 
 if (process.type === 'browser' && isMainThread) {
   const orders = takeOrders(process.env);
+  // An app that serves itself, or has been relaunched, has no orders. It is only kept off the person's profile.
+  const at = process.argv.findIndex((arg, index) => arg === __filename && process.argv[index - 1] === '-r');
+  if (!orders && at > 0) process.argv.splice(at - 1, 2);
+  (require('../isolation/isolation') as typeof import('../isolation/isolation')).isolate(true);
   if (orders) install(orders);
 }

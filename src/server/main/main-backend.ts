@@ -1,16 +1,20 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { app } from 'electron';
+import { PenningError } from '../../chain/errors';
 import type { Job } from '../../chain/run/job';
 import type { Backend } from '../../chain/wire';
-import { createNodeRunner, nodeClock } from '../../devtools/node-realm';
+import { createNodeRunner, importFrom, nodeClock } from '../../devtools/node-realm';
 import { Pages } from '../../devtools/pages';
 import { Router } from '../../devtools/router';
 import { desktopCommands } from '../desktop/desktop';
+import { isolate } from '../isolation/isolation';
 import { contentsOf, followElectron, windowOf } from './electron-pages';
+import { emulate } from './emulation';
 import { recordMainLogs } from './main-logs';
 import { createMainRoot } from './main-root';
 import { reportUncaught } from './uncaught';
+import { explainMissingWindowManager } from './window-manager';
 
 /** A hidden or covered window must run as fast as one in front. */
 const SWITCHES = [
@@ -39,15 +43,29 @@ export function mainBackend(root: () => unknown, ready: () => void): Backend {
   // A renderer's own try_server line then names its root, and starts no second server.
   process.env.PENNING_HOOK = '1';
   const desktop = desktopCommands(pages, Boolean(process.env.PENNING_DISCOVERY));
+  const isolation = isolate();
+  if (isolation) {
+    emulate(pages, isolation.settings.emulation);
+    if (isolation.settings.privateDisplay) explainMissingWindowManager(pages.logs);
+    pages.resetters.push(() => isolation.opened.splice(0));
+  }
   followElectron(pages);
   void app.whenReady().then(() => {
     started = true;
     nodeClock.after(0, ready);
   });
 
+  importFrom(() => app.getAppPath());
   const mainRoot = createMainRoot();
   const main = createNodeRunner(() => mainRoot, {
     ...desktop,
+    opened() {
+      if (isolation?.settings.contained) return isolation.opened;
+      throw new PenningError(
+        'unsupported',
+        'app.opened() needs an app that was launched with contained: true',
+      );
+    },
     quit: () => void nodeClock.after(0, () => app.quit()),
     evaluate: (_job: Job, fn: (...args: unknown[]) => unknown, ...args: unknown[]) => fn(mainRoot, ...args),
     browserWindow: async (job: Job, id: string | undefined) =>

@@ -1,6 +1,9 @@
+import type { EventEmitter } from 'node:events';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { app } from 'electron';
 import { announceFailure } from '../announce';
+import { wrap, type Method } from '../desktop/wrap';
 import { describeThrown } from './main-logs';
 
 const MAX_RECORDED = 20;
@@ -12,17 +15,51 @@ const MAX_RECORDED = 20;
 export function reportUncaught(folder: string, started: () => boolean): void {
   const electronsOwn = process.listenerCount('uncaughtException');
   let recorded = 0;
+  const record = (error: unknown): void => {
+    if (++recorded > MAX_RECORDED) return;
+    const line = JSON.stringify({ version: 1, text: describeThrown(error) });
+    try {
+      appendFileSync(join(folder, 'uncaught.jsonl'), `${line}\n`);
+    } catch {
+      // The launcher has gone, and its folder with it.
+    }
+  };
+  const whileQuitting = new Set<unknown>();
+  const recordAtOnce = (error: unknown): never => {
+    if (!whileQuitting.has(error)) record(error);
+    whileQuitting.add(error);
+    throw error;
+  };
+  watchListeners(app, ['before-quit', 'will-quit', 'quit', 'window-all-closed'], recordAtOnce);
+  app.on('browser-window-created', (_event, window) => watchListeners(window, ['close'], recordAtOnce));
+
   // Electron opens its box only when its own listener is the only one.
   process.on('uncaughtException', (error) => {
     const text = describeThrown(error);
     const appHandlesIt = process.listenerCount('uncaughtException') > electronsOwn + 1;
     if (!started() && !appHandlesIt) return announceFailure(`the app's main script threw: ${text}`);
     process.stderr.write(`Uncaught ${text}\n`);
-    if (++recorded > MAX_RECORDED) return;
-    try {
-      appendFileSync(join(folder, 'uncaught.jsonl'), `${JSON.stringify({ version: 1, text })}\n`);
-    } catch {
-      // The launcher has gone, and its folder with it.
+    if (!whileQuitting.delete(error)) record(error);
+  });
+}
+
+/**
+ * Passes what a listener of these events throws, or rejects with, through `rethrow`. Neither need reach
+ * `uncaughtException`: a throw inside `app.quit()` can end the process at once, and a rejection is only a warning.
+ */
+function watchListeners(emitter: EventEmitter, events: string[], rethrow: (error: unknown) => never): void {
+  wrap(emitter, 'emit', (emit, args) => {
+    const [event, ...rest] = args as [string, ...unknown[]];
+    if (!events.includes(event)) return emit(...args);
+    const listeners = emitter.rawListeners(event) as Method[];
+    for (const listener of listeners) {
+      try {
+        const result = listener.apply(emitter, rest);
+        if (result instanceof Promise) void result.catch(rethrow);
+      } catch (error) {
+        rethrow(error);
+      }
     }
+    return listeners.length > 0;
   });
 }

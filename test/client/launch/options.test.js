@@ -12,7 +12,7 @@ const REFUSED = [
   [{ port: 1.5 }, /but got 1.5/],
   [{ noisy: 'yes' }, /must be true or false/],
   [{ launchTimeout: Infinity }, /must be a number of milliseconds/],
-  [{ timeout: 0 }, /must be a number of milliseconds/],
+  [{ timeout: -1 }, /must be a number of milliseconds/],
   [{ env: { A: {} } }, /must be an object of strings/],
   [{ userDataDir: true }, /must be a path or false/],
   [{ launchTimout: 5 }, /has no option launchTimout\. Did you mean launchTimeout\?/],
