@@ -224,7 +224,10 @@ export class App<W = Window> {
     if (this.#bridge.journal) this.#bridge.journal.onFailure = undefined;
     this.#bridge.unsent.report();
     // Only the first call reports a failure, so that a second, in a clean-up hook, is harmless.
-    return this.#closing?.catch(() => undefined) ?? (this.#closing = this.#tenure.end());
+    return (
+      this.#closing?.catch(() => undefined) ??
+      (this.#closing = this.#tenure.end().then(() => this.#bridge.unsent.check()))
+    );
   }
 
   /** Closes the app at the end of an `await using` block. */

@@ -34,6 +34,16 @@ function prepareLaunched(folder: string, started: () => boolean): void {
   reportUncaught(folder, started);
 }
 
+/**
+ * Quits as a person would, for whom a listener's throw is an uncaught error. Called in a timer's own async context,
+ * `app.quit()` would make Node end the process at such a throw.
+ */
+function quit(): void {
+  Promise.resolve()
+    .then(() => app.quit())
+    .catch((error: Error) => process.emit('uncaughtException', error));
+}
+
 /** Sets up the main process, and calls `ready` once Electron is, and the app's own handlers for that have run. */
 export function mainBackend(root: () => unknown, ready: () => void): Backend {
   const pages = new Pages();
@@ -66,7 +76,7 @@ export function mainBackend(root: () => unknown, ready: () => void): Backend {
         'app.opened() needs an app that was launched with contained: true',
       );
     },
-    quit: () => void nodeClock.after(0, () => app.quit()),
+    quit: () => void nodeClock.after(0, quit),
     evaluate: (_job: Job, fn: (...args: unknown[]) => unknown, ...args: unknown[]) => fn(mainRoot, ...args),
     browserWindow: async (job: Job, id: string | undefined) =>
       windowOf(contentsOf(await pages.require(id, job.remaining))),

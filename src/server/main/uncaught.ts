@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { app } from 'electron';
+import { app, BrowserWindow } from 'electron';
 import { announceFailure } from '../announce';
 import { wrap, type Method } from '../desktop/wrap';
 import { describeThrown } from './main-logs';
@@ -30,8 +30,11 @@ export function reportUncaught(folder: string, started: () => boolean): void {
     whileQuitting.add(error);
     throw error;
   };
-  watchListeners(app, ['before-quit', 'will-quit', 'quit', 'window-all-closed'], recordAtOnce);
-  app.on('browser-window-created', (_event, window) => watchListeners(window, ['close'], recordAtOnce));
+  watchListeners(app, ['before-quit', 'will-quit', 'quit'], recordAtOnce);
+  app.prependOnceListener('before-quit', () => {
+    for (const window of BrowserWindow.getAllWindows())
+      watchListeners(window, ['close', 'closed'], recordAtOnce);
+  });
 
   // Electron opens its box only when its own listener is the only one.
   process.on('uncaughtException', (error) => {

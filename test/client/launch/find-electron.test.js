@@ -49,6 +49,16 @@ test('With no Electron, the error lists every place that was tried', async (t) =
   t.match(message, /npm install --save-dev electron/);
 });
 
+test('The shim that npx puts on PATH is no binary when its package has none', async (t) => {
+  const folder = project(t, {
+    'node_modules/electron/package.json': '{}',
+    'node_modules/electron/index.js': 'throw new Error("no network")',
+    'node_modules/.bin/electron': binary('the shim'),
+  });
+  const message = await attempt(folder, { env: { PATH: path.join(folder, 'node_modules/.bin') } });
+  t.match(message, /PATH: .*electron belongs to a package with no binary/);
+});
+
 test('A wrong PENNING_ELECTRON is an error, not a reason to run another Electron', async (t) => {
   const folder = project(t, { 'bin/electron': binary('PATH') });
   const message = await attempt(folder, { env: { PENNING_ELECTRON: path.join(folder, 'absent') } });

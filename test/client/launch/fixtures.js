@@ -26,6 +26,20 @@ const electronApp = (env = {}) => ({
 /** The folder of an app that has no `try_server` line, unless it gets `--line`. */
 const plainApp = path.join(apps, 'launch-plain');
 
+/** Options for an app whose main script starts with `first(electron, require)`. */
+const deskApp = (first = () => {}, options = {}) => ({
+  app: path.join(apps, 'launch-desk'),
+  ...options,
+  env: { LAUNCH_FIRST: `(${first})`, LAUNCH_PENNING: require.resolve('penning'), ...options.env },
+});
+
+/** Launches an app that is closed after the test. */
+async function launched(t, options) {
+  const app = await require('penning').launch_electron(options);
+  t.teardown(() => app.close());
+  return app;
+}
+
 /** What the plain app knows about its own start. */
 const factsOf = (app) => app.main.global.facts();
 
@@ -94,6 +108,8 @@ module.exports = {
   nodeLine,
   electronApp,
   plainApp,
+  deskApp,
+  launched,
   factsOf,
   scratch,
   watchTemp,
