@@ -81,6 +81,8 @@ export interface Call {
   realm?: string;
   /** The targets that chains in the arguments were recorded on. Each must be the same place as `target`. */
   also?: Target[];
+  /** One of Penning's own calls, whose failure the test never sees. Its reply does not carry a wrong dialog answer. */
+  aside?: boolean;
   /** Milliseconds for the whole call. */
   timeout?: number;
 }

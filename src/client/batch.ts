@@ -103,6 +103,7 @@ export class Batch {
     let text = `"target":${this.scope.targetText},"chains":[${parts.map((part) => chainText(part.kept, part.steps)).join(',')}]`;
     if (realm !== undefined) text += `,"realm":"${realm}"`;
     if (this.#also.size > 0) text += `,"also":[${[...this.#also].join(',')}]`;
+    if (!this.scope.bridge.journal) text += ',"aside":true';
     checkSize(text);
     return text;
   }
