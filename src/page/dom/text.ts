@@ -29,12 +29,13 @@ export function hasOwnText(element: Element, test: (text: string) => boolean): b
     if (child.nodeType === 3) runs[runs.length - 1] += child.nodeValue ?? '';
     else if (child.nodeType === 1) runs.push('');
   }
-  return runs.some((run) => run !== '' && test(run));
+  const own = runs.filter(Boolean);
+  return own.length > 0 ? own.some(test) : test('');
 }
 
 /** Whether an element is the smallest that has a text: it counts only if none of its children does. */
 export function isSmallestWith(element: Element, test: (text: string) => boolean, texts: Texts): boolean {
-  const has = (holder: Element): boolean => texts.of(holder) !== '' && test(texts.of(holder));
+  const has = (holder: Element): boolean => !NO_TEXT.has(holder.localName) && test(texts.of(holder));
   return has(element) && !element.closest('head') && !childrenOf(element).some(has);
 }
 

@@ -16,6 +16,7 @@ const TEXT_PSEUDO = new RegExp(
   String.raw`${STRING}|\\.|:(has-text|text|text-is|text-matches)\(\s*(${STRING})\s*(?:,\s*["'](\w*)["']\s*)?\)`,
   'gs',
 );
+const TOKEN = new RegExp(String.raw`${STRING}|\\.|:([\w-]+)\(|.`, 'gs');
 
 const unquote = (quoted: string): string =>
   quoted
@@ -32,6 +33,22 @@ export function liftTexts(source: string): [source: string, quoted: Quoted[]] {
     text === undefined ? all : `:${name}("${quoted.push({ text: unquote(text), flags }) - 1}")`,
   );
   return [rest, quoted];
+}
+
+/** Does the same for the selectors in the brackets of the pseudo-classes that are `named`, adding them to `quoted`. */
+export function liftSelectors(source: string, named: (name: string) => boolean, quoted: Quoted[]): string {
+  let [rest, inner, depth] = ['', '', 0];
+  for (const [token, name] of source.matchAll(TOKEN)) {
+    if (depth === 0) {
+      rest += token;
+      if (name && named(name.toLowerCase())) [inner, depth] = ['', 1];
+      continue;
+    }
+    depth += token === ')' ? -1 : token === '(' || name ? 1 : 0;
+    if (depth > 0) inner += token;
+    else rest += `${quoted.push({ text: inner }) - 1})`;
+  }
+  return rest;
 }
 
 /** The test for `:visible`, `:has-text()`, `:text()`, `:text-is()` or `:text-matches()`, after `liftTexts`. */

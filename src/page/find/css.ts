@@ -3,7 +3,7 @@ import { messageOf, PenningError } from '../../chain/errors';
 import { descendants, matchesCss, parentOf, type Scope } from '../dom/tree';
 import type { Texts } from '../dom/text';
 import { layoutDistance, LAYOUTS } from './css-layout';
-import { liftTexts, textPseudo, type Extra, type Quoted } from './css-text';
+import { liftSelectors, liftTexts, textPseudo, type Extra, type Quoted } from './css-text';
 
 /** The part of a selector between two combinators. `before` is the combinator to its left. */
 interface Compound {
@@ -24,13 +24,19 @@ const innerMatches = new Map<Compound[][], Element[]>();
 const distances = new Map<Element, number>();
 let searched: Scope = document;
 
+const isPlacing = (name: string): boolean => name === 'nth-match' || LAYOUTS.has(name);
+
+function alternativesOf(source: string, quoted: Quoted[]): Compound[][] {
+  return parse(liftSelectors(source, isPlacing, quoted)).map((tokens) => compoundsOf(tokens, quoted));
+}
+
 /** The test for `:nth-match(selector, n)`, or for a layout pseudo-class such as `:near(selector, limit?)`. */
 function placedBy(name: string, data: string, quoted: Quoted[]): Extra {
   const [, source = '', digits] = /^(.*?)(?:,\s*(\d+)\s*)?$/s.exec(data) ?? [];
   const number = digits === undefined ? undefined : Number(digits);
   if (!source.trim() || (name === 'nth-match' && !number))
     throw new Error(`:${name}() takes a selector${name === 'nth-match' ? ', and an index from 1' : ''}`);
-  const inner = parse(source).map((tokens) => compoundsOf(tokens, quoted));
+  const inner = alternativesOf(source, quoted);
   return (element, texts) => {
     const found = innerMatches.get(inner) ?? select(searched, inner, texts);
     innerMatches.set(inner, found);
@@ -42,8 +48,8 @@ function placedBy(name: string, data: string, quoted: Quoted[]): Extra {
 }
 
 function extraOf({ name, data }: PseudoSelector, quoted: Quoted[]): Extra | undefined {
-  if (typeof data === 'string' && (name === 'nth-match' || LAYOUTS.has(name)))
-    return placedBy(name, data, quoted);
+  if (typeof data === 'string' && isPlacing(name))
+    return placedBy(name, quoted[Number(data)]?.text ?? '', quoted);
   if (!Array.isArray(data)) return textPseudo(name, data ?? '', quoted);
   if (!['has', 'is', 'where', 'not'].includes(name)) return undefined;
   const alternatives = data.map((tokens) => compoundsOf(tokens, quoted));
@@ -66,6 +72,8 @@ function compoundsOf(tokens: Token[], quoted: Quoted[]): Compound[] {
     const extra = token.type === 'pseudo' ? extraOf(token, quoted) : undefined;
     if (token.type === 'column-combinator' || (token.type === 'tag' && STRAY.test(token.name)))
       throw new Error(`${'name' in token ? token.name : '||'} is out of place`);
+    if (token.type === 'pseudo-element')
+      throw new Error(`::${token.name} is no element, so it cannot be found`);
     if (isTraversal(token)) {
       compound.isScope ||= index === 0;
       compound = begin(token.type);
@@ -89,8 +97,7 @@ export function compileCss(source: string): Compound[][] {
     // The parser takes these, and would write them out as valid.
     if (/[#.]-?\d/.test(source.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\\.|\[.*?\]/gs, '_')))
       throw new Error('an id or a class cannot start with a digit. Use [id="1"] or [class~="1"]');
-    const [rest, quoted] = liftTexts(source);
-    alternatives = parse(rest).map((tokens) => compoundsOf(tokens, quoted));
+    alternatives = alternativesOf(...liftTexts(source));
     if (alternatives.length === 0) throw new Error('it is empty');
   } catch (error) {
     const reason = messageOf(error).replace(/^Failed to execute.*?: /, '');

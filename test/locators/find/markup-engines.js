@@ -30,17 +30,20 @@ module.exports = {
       role('button', { name: '', exact: true }),
       (p) => p.locator('body').filter({ has: p.locator('role=alert') }),
       ...refusals(`role=; role=button[nmae="x"]; role=button[name]; role=button[name="x"; role=heading[level=two]; role=button[disabled="no"];
-        role=button.big; label=Save; placeholder=x; Text=Save; _react=App; css:light=p; p >> foo=bar; p a=b; html/body; *css=p >> *css=b`),
+        role=button.big; label=Save; placeholder=x; Text=Save; _react=App; css:light=p; p >> foo=bar; p a=b; p::before; html/body; *css=p >> *css=b`),
     ],
   },
   engines: {
-    html: `<ul><li id=a data-test=t>it's <b>that's</b><li>Buy<li><span>Buy</span><li>Buy <i>now</i></ul><p>x = y</p>`,
+    html: `<ul><li id=a data-test=t>it's <b>that's</b><li class=a.b title=")">Buy<li><span>Buy</span><li>Buy <i>now</i></ul><p>x = y</p><hr>`,
     questions: [
-      ...list(`*css=li >> text=now; ul >> *css=li >> span; *text=Buy; *css=li; *xpath=//li >> b; css = li; text = buy; id =a; data-test=t; xpath = //b;
+      ...list(String.raw`:nth-match(.a\.b, 1); :nth-match([title=")"], 1); :nth-match(:nth-match(li, 3) > *, 1);
+        *css=li >> text=now; ul >> *css=li >> span; *text=Buy; *css=li; *xpath=//li >> b; css = li; text = buy; id =a; data-test=t; xpath = //b;
         text=it's >> text=that's; text=x = y; li >> nth=1 >> visible=true; :nth-match(li, 2); :nth-match(:text("Buy"), 3); li:nth-match(li:has(*), 2) > *;
         :nth-match(b, i, 2); :nth-match(li, 9); ul >> :nth-match(li, 1); li:not(:nth-match(li, 1))`),
       ...each(['', ' ', 'buy'], (p, hasNotText) => p.locator('li').filter({ hasNotText })),
       (p) => p.locator('li', { hasNotText: '', hasText: '' }),
+      ...each(['', /^$/], (p, text) => p.locator('body').getByText(text)),
+      'body :text-is("")',
       (p) => p.locator('li').filter(),
       (p) => p.locator('li').filter({ visible: false }),
     ],
