@@ -56,10 +56,39 @@ export interface Box extends Point {
 /** An option of a `<select>`. A string matches its value or its label. */
 export type OptionChoice = string | { value?: string; label?: string; index?: number };
 
+/** How the pointer is to meet an element. */
+export interface Aiming {
+  position?: Point;
+  force?: boolean;
+  trial?: boolean;
+  scroll?: 'auto' | 'none';
+  /** Whether this document's drag regions move its window. */
+  frameless?: boolean;
+  /** Which end of a drag the element is. */
+  drag?: 'source' | 'target';
+}
+
+/** The input whose aim a page checks: a whole click, the press that starts a drag, or a move. */
+export type Watch = 'click' | 'press' | 'move';
+
+/** An action of the pointer. */
+export type PointerIntent = Aiming & ({ to: 'click' | 'hover' } | { to: 'check'; checked: boolean });
+
+/** What a page checks of the input for an intent, if anything. */
+export function watchFor({ to, force, drag }: PointerIntent): Watch | undefined {
+  if (force || drag === 'target') return undefined;
+  if (to !== 'hover') return 'click';
+  return drag ? 'press' : 'move';
+}
+
+/** Whether an intent is for the pointer. */
+export function isPointed(intent: Intent): intent is PointerIntent {
+  return intent.to === 'click' || intent.to === 'hover' || intent.to === 'check';
+}
+
 /** What a page must get ready for the driver. With `force`, the element need only be visible. */
 export type Intent = { force?: boolean } & (
-  | { to: 'click' | 'hover'; position?: Point; trial?: boolean }
-  | { to: 'check'; checked: boolean; position?: Point; trial?: boolean }
+  | PointerIntent
   | { to: 'fill'; text: string }
   | { to: 'select'; choices: OptionChoice[] }
   | { to: 'upload'; count: number }

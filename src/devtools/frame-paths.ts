@@ -1,7 +1,7 @@
 /** From an iframe's element to its frame, and from a point in a frame out to the page. */
 import { decode } from '../chain/codec/decode';
 import { messageOf } from '../chain/errors';
-import type { Point } from '../chain/selector';
+import type { Aiming, Point, Watch } from '../chain/selector';
 import type { Context } from './context';
 import type { DrivenPage } from './driven-page';
 import type { Frame } from './frame';
@@ -132,13 +132,14 @@ export interface Outward {
   outer: Spot[];
 }
 
-/** Follows a point out through the iframes that hold it. `aiming` may scroll; a `guarded` document stops presses until its `verdict`. */
+/** Follows a point out through the iframes that hold it. `aiming` may scroll; with `watch`, each document checks the input until its `verdict`. */
 export async function outward(
   calls: PageCalls,
   spot: Spot,
   point: Point,
   timeout: number,
-  { aiming = false, guarded = false } = {},
+  aiming?: Aiming,
+  watch?: Watch,
 ): Promise<Outward> {
   const result: Outward = { local: point, top: point, outer: [] };
   const { page } = spot;
@@ -163,7 +164,12 @@ export async function outward(
       calls,
       outer,
       'throughFrame',
-      [held.result.value, result.top, aiming, guarded],
+      [
+        held.result.value,
+        result.top,
+        aiming && { ...aiming, frameless: aiming.frameless && !outer.frame.parent },
+        watch,
+      ],
       timeout,
     );
     result.top = { x, y };

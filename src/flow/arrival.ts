@@ -51,7 +51,7 @@ export async function settleDown(browser: Browser): Promise<Trouble> {
   try {
     await page.waitForFunction(nextTask, undefined, limit);
     await page.browserWindow.webContents.isWaitingForResponse()._until(false, limit);
-    await page.waitForLoadState('load', limit);
+    await page.waitForFunction(() => true, undefined, limit);
   } catch (error) {
     // An action may close the window.
     const closed = await app.main.global.penningFlow.window.isDestroyed();

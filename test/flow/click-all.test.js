@@ -11,6 +11,12 @@ function list(change) {
     none() {},
     remove: (button) => button.remove(),
     removeLate: (button) => setTimeout(() => button.remove(), 25),
+    removeBehindVeil(button) {
+      const veil = document.createElement('p');
+      veil.style = 'position: fixed; inset: 0; margin: 0';
+      document.body.append(veil);
+      setTimeout(() => (button.remove(), veil.remove()), 250);
+    },
     hide: (button) => (button.hidden = true),
     redraw: draw,
     shrink: ({ id }) => (without(id), draw()),
@@ -26,6 +32,9 @@ function list(change) {
     changes[change](target);
   };
   draw();
+  window.changed = [];
+  const note = (records) => window.changed.push(...records.map((record) => record.attributeName));
+  new MutationObserver(note).observe(document, { attributes: true, subtree: true });
 }
 
 withFlow({}, (it) => {
@@ -33,6 +42,7 @@ withFlow({}, (it) => {
     ['stays', 'none'],
     ['loses each clicked element', 'remove'],
     ['loses each clicked element a little later', 'removeLate'],
+    ['loses each clicked element while it is covered', 'removeBehindVeil'],
     ['hides each clicked element', 'hide'],
     ['is drawn anew', 'redraw'],
     ['is drawn anew without each clicked element', 'shrink'],
@@ -46,7 +56,8 @@ withFlow({}, (it) => {
     it(`clickAll clicks each element once in a list that ${what}`, async (t, { web, page }) => {
       web.goto(page('<div></div><button hidden></button>')).client(list, change);
       t.equal(await web.clickAll('button').text('title'), clicked);
-      t.equal(await web.text('[data-penning-turn]'), undefined, 'no mark is left');
+      const changed = await web.client(() => window.changed.filter((name) => name !== 'hidden'));
+      t.deepEqual(changed, [], 'no attribute is set');
     });
   }
 

@@ -1,6 +1,14 @@
 import type { OutgoingFailure } from '../../chain/messages';
 import type { Job } from '../../chain/run/job';
-import type { Intent, Point, Prepared, Selector } from '../../chain/selector';
+import {
+  isPointed,
+  watchFor,
+  type Intent,
+  type Point,
+  type Prepared,
+  type Selector,
+} from '../../chain/selector';
+import type { DrivenPage } from '../driven-page';
 import { askAt, onSpot, outward, type Spot } from '../frame-paths';
 import type { PageCalls, PageTarget } from '../page-calls';
 import { fault } from '../pages';
@@ -41,13 +49,22 @@ const FRAME_TICK = 10;
 const DONE_BY_PAGE = new Set(['select', 'blur']);
 /** These send keys. */
 const KEYED = new Set(['fill', 'type']);
+/** A person could not do these behind a modal window. */
+const BY_HAND = new Set(['click', 'check', 'hover', 'fill', 'type', 'select', 'upload']);
+/** These give their window the focus. */
+const ACTIVATING = new Set(['click', 'check', 'fill', 'type', 'select']);
 
-/** Ends the guards of a press, and gives what it hit instead of its target. See the page's `verdict` for `checked`. */
+/** Whether a page's drag regions move its window. */
+export function hasDragRegions({ surface }: DrivenPage): boolean {
+  return !surface.guest && surface.frameless?.() === true;
+}
+
+/** Ends the guards of some input, and says what missed its element. Once a box is `clicked`, also waits for its state. */
 export async function verdictOf(
   calls: PageCalls,
   { spot, outer }: Stage,
   timeout: number,
-  checked?: boolean,
+  clicked = false,
 ): Promise<string | undefined> {
   const ask = (each: Spot, args: unknown[]): Promise<string | undefined> =>
     askAt<string | undefined>(calls, each, 'verdict', args, timeout).catch((error: { code?: string }) => {
@@ -56,7 +73,12 @@ export async function verdictOf(
       return undefined;
     });
   const miss = (await Promise.all(outer.map((each) => ask(each, [])))).find(Boolean);
-  return (await ask(spot, miss ? [] : [checked])) ?? miss;
+  return (await ask(spot, miss ? [] : [clicked])) ?? miss;
+}
+
+/** Only the drag regions of a page's top document count. */
+function inDocument(spot: Spot, intent: Intent): Intent {
+  return isPointed(intent) && spot.frame.parent ? { ...intent, frameless: false } : intent;
 }
 
 async function attempt<T>(
@@ -72,23 +94,30 @@ async function attempt<T>(
   if (job.over) return new Setback();
   const { session } = spot.context;
   const devices = Devices.of(calls.pages, spot.page);
+  const blocked = BY_HAND.has(intent.to) ? devices.blocked() : undefined;
+  if (blocked) return pause(FRAME_TICK).then(() => new Setback(blocked));
   devices.focus(session);
+  await devices.pacer.settled();
   if (spot.page.surface.guest) noteGuestInput(calls, spot.page);
-  const prepared = await prepare(calls, job, spot, [selector, intent], () => {
+  const prepared = await prepare(calls, job, spot, [selector, inDocument(spot, intent)], () => {
     if (DONE_BY_PAGE.has(intent.to)) commit();
   });
   if (prepared.next === 'wait') return new Setback();
   const stage: Stage = { spot, session, devices, prepared, outer: [] };
-  if (prepared.next === 'point') {
-    const guarded = intent.to !== 'hover' && !intent.force;
-    const { local, top, cover, outer } = await outward(calls, spot, prepared.point, job.remaining, {
-      aiming: true,
-      guarded,
-    });
-    stage.outer = guarded ? outer : [];
-    if (cover !== undefined && !intent.force) {
+  if (prepared.next === 'point' && isPointed(intent)) {
+    const watch = watchFor(intent);
+    const { local, top, cover, outer } = await outward(
+      calls,
+      spot,
+      prepared.point,
+      job.remaining,
+      intent,
+      watch,
+    );
+    stage.outer = watch ? outer : [];
+    if (cover !== undefined) {
       await verdictOf(calls, stage, job.remaining);
-      await askAt(calls, spot, 'realign', [selector], job.remaining);
+      if (intent.scroll !== 'none') await askAt(calls, spot, 'realign', [selector], job.remaining);
       await pause(FRAME_TICK);
       return new Setback(cover);
     }
@@ -100,6 +129,8 @@ async function attempt<T>(
     // The aim and the focus are out of date by now.
     return new Setback();
   }
+  const idle = isPointed(intent) && prepared.next === 'nothing';
+  if (ACTIVATING.has(intent.to) && !idle && !job.over) await devices.activate();
   if (job.over) {
     await verdictOf(calls, stage, 0);
     return new Setback();
@@ -124,7 +155,7 @@ export function act<T>(
   calls: PageCalls,
   job: Job,
   { target, selector }: Subject,
-  intent: Intent,
+  asked: Intent,
   finish: (stage: Stage) => Promise<T | Setback>,
 ): Promise<T> {
   const work = async (spot: Spot): Promise<{ value: T } | { error: unknown }> => {
@@ -133,6 +164,8 @@ export function act<T>(
     for (;;) {
       let committed = false;
       const devices = Devices.of(calls.pages, spot.page);
+      const aimed = isPointed(asked) && asked.drag !== 'target';
+      const intent = aimed ? { ...asked, frameless: hasDragRegions(spot.page) } : asked;
       let outcome: T | Setback;
       try {
         const once = (): Promise<T | Setback> =>
@@ -157,7 +190,7 @@ export function act<T>(
         reason = outcome.reason ?? reason;
       if (outcome.reason !== undefined) job.overdue = () => unreachable(reason);
       if (outcome.reason === undefined && !job.over)
-        await askAt(calls, spot, 'ready', [selector, intent], job.remaining);
+        await askAt(calls, spot, 'ready', [selector, inDocument(spot, intent)], job.remaining);
       if (job.over || (job.remaining === 0 && outcome.reason !== undefined)) throw fault(unreachable(reason));
     }
   };

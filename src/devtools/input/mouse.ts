@@ -23,22 +23,52 @@ export class Mouse {
   #buttons = 0;
   #held: Button | 'none' = 'none';
   #drag: Drag | undefined;
+  readonly #unbuffered = new WeakSet<Session>();
 
   constructor(
     private readonly keyboard: Keyboard,
     private readonly pacer: Pacer,
   ) {}
 
-  /** Sends the move and every press without waiting between them, which is most of what makes a click fast. */
-  async click(session: Session, point: Point, button: Button = 'left', count = 1, delay = 0): Promise<void> {
-    this.#at = point;
-    const sent = [this.#send(session, 'mouseMoved')];
+  /** Whether an HTML drag is under way. */
+  get dragging(): boolean {
+    return this.#drag?.data !== undefined;
+  }
+
+  /** Where it is. */
+  get at(): Point {
+    return this.#at;
+  }
+
+  async click(
+    session: Session,
+    point: Point,
+    button?: Button,
+    count?: number,
+    delay?: number,
+  ): Promise<void> {
+    await this.jump(session, point);
+    await this.press(session, button, count, delay);
+  }
+
+  /** Moves without waiting for the page's next frame, which is most of what makes a click fast. */
+  async jump(session: Session, to: Point): Promise<void> {
+    await this.#buffer(session, false);
+    this.#at = to;
+    await this.#send(session, 'mouseMoved');
+  }
+
+  /** Clicks where it is. `delay` passes between any two of its presses and releases. */
+  async press(session: Session, button: Button = 'left', count = 1, delay = 0): Promise<void> {
     for (let clickCount = 1; clickCount <= count; clickCount++) {
-      sent.push(this.#button(session, 'mousePressed', button, clickCount));
-      if (delay) await Promise.all([...sent, pause(delay)]);
-      sent.push(this.#button(session, 'mouseReleased', button, clickCount));
+      if (delay && clickCount > 1) await pause(delay);
+      try {
+        await this.#button(session, 'mousePressed', button, clickCount);
+        if (delay) await pause(delay);
+      } finally {
+        await this.#button(session, 'mouseReleased', button, clickCount);
+      }
     }
-    await Promise.all(sent);
   }
 
   /** Input for a frame of another process is in that frame's coordinates. This puts the mouse back in the page's. */
@@ -46,7 +76,9 @@ export class Mouse {
     this.#at = point;
   }
 
+  /** Each step takes a frame, as with a real mouse: pages follow a drag in their animation frames. */
   async move(session: Session, to: Point, steps = 1): Promise<void> {
+    await this.#buffer(session, true);
     const from = this.#at;
     for (let step = 1; step <= steps; step++) {
       this.#at = {
@@ -56,7 +88,7 @@ export class Mouse {
       const drag = this.#drag;
       if (!drag?.data) await this.#send(session, 'mouseMoved');
       // If that move began a drag, the news is here once the page has answered something else.
-      if (drag && !drag.data) await session.send('Runtime.evaluate', { expression: '0' });
+      if (drag && !drag.data) await this.pacer.settled();
       if (!drag?.data) continue;
       if (!drag.entered) await this.#sendDrag(session, 'dragEnter', drag.data);
       drag.entered = true;
@@ -99,7 +131,18 @@ export class Mouse {
   }
 
   async wheel(session: Session, deltaX: number, deltaY: number): Promise<void> {
+    await this.#buffer(session, true);
     await this.#send(session, 'mouseWheel', { deltaX, deltaY });
+  }
+
+  /** Chromium keeps a move back until the next frame, except while the DevTools overlay is enabled. It draws nothing. */
+  async #buffer(session: Session, buffered: boolean): Promise<void> {
+    if (buffered !== this.#unbuffered.has(session)) return;
+    if (buffered) this.#unbuffered.delete(session);
+    else this.#unbuffered.add(session);
+    if (!buffered) session.tell('DOM.enable');
+    // If it is refused, a move only takes longer.
+    await session.send(buffered ? 'Overlay.disable' : 'Overlay.enable').catch(() => undefined);
   }
 
   #endDrag(): Drag | undefined {
@@ -131,7 +174,7 @@ export class Mouse {
     more = {},
   ): Promise<unknown> {
     const state = { button: this.#held, buttons: this.#buttons, force: this.#buttons ? 0.5 : 0 };
-    return session.send('Input.dispatchMouseEvent', {
+    return this.pacer.send(session, 'Input.dispatchMouseEvent', {
       type,
       ...this.#at,
       ...state,

@@ -1,34 +1,50 @@
 import { PenningError } from '../../chain/errors';
 import type { Job } from '../../chain/run/job';
 import type { Command } from '../../chain/run/realm';
-import type { Intent, Point, Prepared, Selector } from '../../chain/selector';
+import {
+  isPointed,
+  watchFor,
+  type Aiming,
+  type Intent,
+  type Point,
+  type Prepared,
+  type Selector,
+  type Watch,
+} from '../../chain/selector';
 import { describe } from '../dom/describe';
 import { queryAll } from '../find/query';
-import { exactlyOne, poll, Unready, unready } from '../find/wait';
+import { exactlyOne, poll, Unready } from '../find/wait';
 import { hold, take } from '../held';
-import { throughFrame } from './aim';
+import { dragRegionProblem } from './aim';
+import { expectChecked } from './checked';
+import { dropCommands } from './drop';
 import { firstPaint, nextPaint } from './first-paint';
 import { Guard } from './guard';
 import { paste } from './paste';
 import { plan } from './plans';
-import { checkedOf } from './pointer-plan';
 import { realign } from './scroll';
+import { throughFrame } from './through-frame';
 
 /** The driver runs one action at a time in a page. */
 let guard: Guard | undefined;
+/** Waits for the box that is being clicked to have its new state. */
+let becomesChecked: ((job: Job) => unknown) | undefined;
 /** Why the last `prepare` could not finish, when its checks had passed. */
 let setback: Unready | undefined;
 
 function getReady(selector: Selector, intent: Intent): Prepared {
   guard?.end();
-  guard = setback = undefined;
+  guard = becomesChecked = setback = undefined;
   let planned = false;
   try {
     const element = exactlyOne(selector);
     const commit = plan(element, intent);
     planned = true;
     const prepared = commit();
-    if (prepared.next === 'point' && intent.to !== 'hover' && !intent.force) guard = new Guard(element);
+    if (prepared.next !== 'point' || !isPointed(intent)) return prepared;
+    const watch = watchFor(intent);
+    if (watch) guard = new Guard(element, prepared.point, watch, () => queryAll(selector));
+    if (intent.to === 'check') becomesChecked = expectChecked(element, selector, intent.checked);
     return prepared;
   } catch (error) {
     if (!(error instanceof Unready)) throw error;
@@ -61,21 +77,11 @@ function ready(job: Job, selector: Selector, intent: Intent): unknown {
   });
 }
 
-/** Ends the guard, and gives what the press hit instead of its target. After a hit, waits for a state to be `checked`. */
-function verdict(job: Job, checked?: boolean): unknown {
-  const last = guard;
-  guard = undefined;
-  last?.end();
-  if (!last || last.miss !== undefined || checked === undefined) return last?.miss;
-  const { element } = last;
-  return poll(job, () => {
-    if (!element.isConnected || checkedOf(element) === checked) return;
-    throw unready(
-      'timeout',
-      element,
-      () => `was clicked, but did not become ${checked ? 'checked' : 'unchecked'}`,
-    );
-  });
+/** Ends the guard, and says what missed its element. If nothing did and a box was `clicked`, waits for its new state. */
+function verdict(job: Job, clicked = false): unknown {
+  const [miss, wait] = [guard?.end(), becomesChecked];
+  guard = becomesChecked = undefined;
+  return miss ?? (clicked ? wait?.(job) : undefined);
 }
 
 function frameElement(job: Job, selector: Selector): unknown {
@@ -89,21 +95,25 @@ function frameElement(job: Job, selector: Selector): unknown {
 
 /** The page's half of the driver's actions. */
 export const actionCommands: Record<string, Command> = {
+  ...dropCommands,
   firstPaint,
   nextPaint,
   hovered: () => document.documentElement.matches(':hover'),
   prepare,
   ready,
+  obstacle: () => guard?.obstacle(),
   verdict,
+  dragRegion: (_job: Job, point: Point) => dragRegionProblem(point),
   paste,
   frameElement,
   realign: (_job: Job, selector: Selector) => queryAll(selector).slice(0, 1).forEach(realign),
-  throughFrame(_job: Job, token: number, point: Point, aiming: boolean, guarded: boolean) {
+  throughFrame(_job: Job, token: number, inner: Point, aiming?: Aiming, watch?: Watch) {
     const frame = take(token) as HTMLElement;
-    if (guarded) {
+    const point = throughFrame(frame, inner, aiming);
+    if (watch) {
       guard?.end();
-      guard = new Guard(frame);
+      guard = new Guard(frame, point, watch);
     }
-    return throughFrame(frame, point, aiming);
+    return point;
   },
 };

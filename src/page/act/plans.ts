@@ -6,7 +6,7 @@ import { is } from '../dom/tree';
 import { hold } from '../held';
 import { planPointer } from './pointer-plan';
 import { scrollTo } from './scroll';
-import { requireEditable, requireEnabled, requireVisible } from './checks';
+import { requireEditable, requireEnabled, requireRendered, requireVisible } from './checks';
 import { announceChange, beginFill, beginTyping, fieldOf, fillable, isEditorProxy } from './fields';
 import { chooseOptions } from './options';
 
@@ -69,7 +69,7 @@ export function plan(element: Element, intent: Intent): Plan {
     case 'blur':
       return () => ((element as HTMLElement)[intent.to === 'focus' ? 'focus' : 'blur'](), DONE);
     case 'reveal':
-      requireVisible(element);
+      requireRendered(element);
       return () => (scrollTo(element, 'nearest'), DONE);
   }
 }

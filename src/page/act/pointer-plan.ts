@@ -1,9 +1,9 @@
 import { PenningError } from '../../chain/errors';
-import type { Intent, Prepared } from '../../chain/selector';
+import type { PointerIntent, Prepared } from '../../chain/selector';
 import { describe } from '../dom/describe';
-import { checkedState, controlOf } from '../dom/state';
-import { aimAt } from './aim';
+import { controlOf, isChecked } from '../dom/state';
 import { requireEnabled, requireVisible } from './checks';
+import { aimDrag } from './drop';
 
 const DONE: Prepared = { next: 'nothing' };
 
@@ -11,18 +11,10 @@ function invalid(element: Element, problem: string): PenningError {
   return new PenningError('invalid_argument', `${describe(element)} ${problem}`);
 }
 
-/** The state of a checkbox, or of the one that a label stands for. */
-export function checkedOf(element: Element): boolean | 'mixed' | undefined {
-  return checkedState(element) ?? checkedState(controlOf(element));
-}
-
 /** Checks that the pointer can reach an element, and gives the function that says where. */
-export function planPointer(
-  element: Element,
-  intent: Extract<Intent, { to: 'click' | 'hover' | 'check' }>,
-): () => Prepared {
+export function planPointer(element: Element, intent: PointerIntent): () => Prepared {
   if (intent.to === 'check') {
-    const state = checkedOf(element);
+    const state = isChecked(element);
     if (state === undefined) throw invalid(element, 'is not a checkbox or a radio button');
     if (state === intent.checked) return () => DONE;
     if (!intent.checked && controlOf(element).matches('input[type=radio]')) {
@@ -31,6 +23,6 @@ export function planPointer(
   }
   requireVisible(element);
   if (intent.to !== 'hover' && !intent.force) requireEnabled(controlOf(element));
-  const point = aimAt(element, intent.position, intent.force);
+  const point = aimDrag(element, intent);
   return () => (intent.trial ? DONE : { next: 'point', point });
 }

@@ -14,35 +14,48 @@ function ancestorsOf(element: Element): HTMLElement[] {
   return found.slice(1);
 }
 
-/** Overrules `scroll-behavior: smooth`, which older Chromium obeys even when told `instant`. Gives the way back. */
-function overrule(box: HTMLElement): () => void {
-  const [had, { cssText }] = [box.hasAttribute('style'), box.style];
-  box.style.setProperty('scroll-behavior', 'auto', 'important');
-  return () => {
-    box.style.cssText = cssText;
-    if (!had && box.hasAttribute('style')) box.removeAttribute('style');
-  };
+/** In a layer, an important rule beats the page's important ones too. */
+const NOT_SMOOTH = '@layer { *, :host { scroll-behavior: auto !important } }';
+
+/**
+ * Runs a scroll of `element`'s ancestors. Older Chromium obeys `scroll-behavior: smooth` even when told `instant`,
+ * so a style sheet overrules that meanwhile. An adopted one is no part of the DOM, and no observer hears of it.
+ */
+function instantly(element: Element, scroll: () => void): void {
+  const smooth = ancestorsOf(element).filter((each) => getComputedStyle(each).scrollBehavior === 'smooth');
+  const roots = new Set(
+    smooth.flatMap((each) => [each.getRootNode() as ShadowRoot, each.shadowRoot ?? []].flat()),
+  );
+  const before = [...roots].map((root) => ({ root, sheets: [...root.adoptedStyleSheets] }));
+  for (const { root, sheets } of before) {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(NOT_SMOOTH);
+    root.adoptedStyleSheets = [...sheets, sheet];
+  }
+  unseen(scroll);
+  for (const { root, sheets } of before) root.adoptedStyleSheets = sheets;
 }
 
 /** Scrolls at once, whatever the page's `scroll-behavior`. */
 export function scrollTo(element: Element, alignment: ScrollLogicalPosition): void {
   const boxed =
     element.getClientRects().length > 0 ? element : (element.firstElementChild ?? element.parentElement);
-  const smooth = ancestorsOf(element).filter((each) => getComputedStyle(each).scrollBehavior === 'smooth');
-  const restores = smooth.map(overrule);
-  unseen(() => boxed?.scrollIntoView({ block: alignment, inline: alignment, behavior: 'instant' }));
-  for (const restore of restores) restore();
+  instantly(element, () =>
+    boxed?.scrollIntoView({ block: alignment, inline: alignment, behavior: 'instant' }),
+  );
 }
 
 /** Brings a place in a large element to the middle of each box that scrolls it, from the inside out. */
 export function scrollToPosition(element: Element, { x, y }: Point): void {
-  for (const each of ancestorsOf(element)) {
-    const box = element.getBoundingClientRect();
-    const root = each === document.scrollingElement;
-    const view = root ? new DOMRect(0, 0, innerWidth, innerHeight) : each.getBoundingClientRect();
-    const [left, top] = [box.x + x - view.x - view.width / 2, box.y + y - view.y - view.height / 2];
-    unseen(() => each.scrollBy({ left, top, behavior: 'instant' }));
-  }
+  instantly(element, () => {
+    for (const each of ancestorsOf(element)) {
+      const box = element.getBoundingClientRect();
+      const root = each === document.scrollingElement;
+      const view = root ? new DOMRect(0, 0, innerWidth, innerHeight) : each.getBoundingClientRect();
+      const [left, top] = [box.x + x - view.x - view.width / 2, box.y + y - view.y - view.height / 2];
+      each.scrollBy({ left, top, behavior: 'instant' });
+    }
+  });
 }
 
 /** Scrolls to the next alignment, for an element whose frame is out of reach in a document further out. */

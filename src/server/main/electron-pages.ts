@@ -6,7 +6,7 @@ import type { DrivenPage } from '../../devtools/driven-page';
 import type { Pages } from '../../devtools/pages';
 import type { Session } from '../../devtools/session';
 import type { Surface } from '../../devtools/surface';
-import { isFrameless } from './frameless';
+import { followFrames, isFrameless } from './frameless';
 import { attachDriver } from './shared-debugger';
 
 /** How long a window's own handlers get before `page.close()` overrules them. */
@@ -98,6 +98,7 @@ function follow(pages: Pages, contents: WebContents): void {
 
 /** Keeps `pages` in step with the app's windows, views and guests, in every partition. */
 export function followElectron(pages: Pages): void {
+  followFrames();
   app.on('web-contents-created', (_event, contents) => follow(pages, contents));
   if (!app.isReady()) return;
   for (const contents of webContents.getAllWebContents().sort((a, b) => a.id - b.id)) follow(pages, contents);

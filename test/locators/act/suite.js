@@ -12,6 +12,7 @@ const CASES = [
   'frames',
   'once',
   'release',
+  'drags',
   'screenshots',
   'screenshot-options',
 ];

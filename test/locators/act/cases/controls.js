@@ -24,6 +24,45 @@ module.exports = (check) => {
     t.match((await rejection($('p').check())).message, /is not a checkbox or a radio button/);
   });
 
+  const redrawn = (keep, when) => `<div id=list></div><script>
+    const draw = (on) => (list.innerHTML = '<input type=checkbox ' + (on ? 'checked' : '') + '>');
+    list.onchange = ({ target }) => (list.replaceChildren(), ${when}(() => draw(${keep} && target.checked), 30));
+    draw();
+  </script>`;
+
+  for (const [how, html, options] of [
+    ['is forced', '<input type=checkbox onclick="return false">', { force: true }],
+    ['is drawn anew', redrawn(false, 'queueMicrotask')],
+    ['is drawn anew a little later', redrawn(false, 'setTimeout')],
+    ['is put back by a timer', '<input type=checkbox onchange="setTimeout(() => this.checked = false)">'],
+  ]) {
+    check(`check fails on a box that ${how}, and is not checked`, async (t, { show, $ }) => {
+      await show(html);
+      t.match((await rejection($('input').check(options))).message, /did not become checked/);
+    });
+  }
+
+  check(
+    'check follows a box that is drawn anew, and lets one go that leaves its list',
+    async (t, { show, $ }) => {
+      await show(redrawn(true, 'setTimeout'));
+      await $('input').check();
+      t.equal(await $('input').element.checked, true);
+      await show('<input type=checkbox onchange="this.remove()">'.repeat(2));
+      await $('input').first().check();
+      t.equal(await $('input').count(), 1);
+    },
+  );
+
+  check('a dash does not change whether a box is checked', async (t, { show, seen, $ }) => {
+    await show(
+      `<input id=box type=checkbox checked onchange="note(checked)"><script>box.indeterminate = true</script>`,
+    );
+    await $('input').check();
+    await $('input').uncheck();
+    t.deepEqual(await seen(), [false]);
+  });
+
   check('selectOption takes values, labels and indexes', async (t, { show, seen, $ }) => {
     const options = '<option value=r>Red<option value=g>Green<option value=b>Blue<option disabled>Grey';
     await show(

@@ -34,6 +34,14 @@ module.exports = (check) => {
     t.deepEqual(await seen(), [1, 2, 'double', 3]);
   });
 
+  check("a click's modifiers take the place of held keys", async (t, { page, show, seen, $ }) => {
+    await show(`<button onclick="note([event.altKey, event.shiftKey].join())">Go</button>`);
+    await page.keyboard.down('Alt');
+    for (const modifiers of [['Shift'], [], undefined]) await $('button').click({ modifiers });
+    await page.keyboard.up('Alt');
+    t.deepEqual(await seen(), ['false,true', 'false,false', 'true,false']);
+  });
+
   check('hover opens a menu that is made of CSS', async (t, { show, seen, $ }) => {
     await show(`<style>a{display:none} nav:hover a{display:block}</style>
       <nav style="margin-top:300px" onmouseenter="note('enter')">File<a onclick="note('open')">Open</a></nav>`);

@@ -11,6 +11,10 @@ module.exports = (check) => {
     'in a scaled and rotated box': `<div style="margin:100px;width:100px;transform:scale(2) rotate(30deg)">${GO}</div>`,
     'in a shadow root': `<div id=host></div><script>host.attachShadow({ mode: 'open' }).innerHTML = \`${GO}\`</script>`,
     'whose text is slotted': `<div id=host><b>Go</b></div><script>host.attachShadow({ mode: 'open' }).innerHTML = \`${GO.replace('Go', '<slot></slot>')}\`</script>`,
+    'whose bare text is slotted': `<div id=host>Go on</div><script>host.attachShadow({ mode: 'open' }).innerHTML = \`${GO.replace('Go', '<slot></slot>')}\`</script>`,
+    'whose text passes through two slots': `<div id=host>Go on</div><script>
+      host.attachShadow({ mode: 'open' }).innerHTML = '<p><slot></slot></p>';
+      host.shadowRoot.firstChild.attachShadow({ mode: 'open' }).innerHTML = \`${GO.replace('Go', '<slot></slot>')}\`</script>`,
     'larger than the viewport': `<style>button{width:3000px;height:3000px}</style>${GO}`,
     'in a modal dialog': `<dialog id=box>${GO}</dialog><script>box.showModal()</script>`,
   };
@@ -47,6 +51,46 @@ module.exports = (check) => {
       t.equal(await page.window.scrollY, 0);
       await button.click();
       t.deepEqual(await seen(), ['go']);
+    },
+  );
+
+  for (const [how, site, style, around = ''] of [
+    ['turned', 'near', 'transform: rotate(100deg)'],
+    ['skewed and mirrored', 'far', 'transform: skew(20deg, 10deg); scale: -1 0.7; transform-origin: 60% 20%'],
+    ['in a turned and scaled box', 'near', 'rotate: y 40deg', 'rotate: 200deg; scale: 0.8 0.6; width: 500px'],
+  ]) {
+    check(`a click reaches its point in a frame that is ${how}`, async (t, tools) => {
+      const body = tools.documentOf(
+        `<p style="margin:20px;width:12px;height:12px" onclick="note('go')"></p>`,
+      );
+      await tools.show(`<div style="${around}"><iframe src="${tools[site]('frame', { body })}"
+        style="margin:100px;border:7px solid;padding:9px;${style}"></iframe></div>`);
+      const dot = tools.page.frameLocator('iframe').locator('p');
+      await dot.click();
+      await tools.page.mouse.down();
+      await tools.page.mouse.up();
+      t.deepEqual(await dot.element.ownerDocument.defaultView.seen, ['go', 'go']);
+    });
+  }
+
+  check('smooth scrolling is overruled with no change to the page', async (t, { page, show, seen, $ }) => {
+    await show(`<style>html, #box { scroll-behavior: smooth !important }</style>${gap(3000)}
+      <div id=box style="height:200px;overflow:auto">${gap(900)}${GO}</div><script>
+        new MutationObserver(() => note('changed')).observe(document, { attributes: true, childList: true, subtree: true });
+      </script>`);
+    await seen();
+    await $('button').scrollIntoViewIfNeeded();
+    t.ok((await $('button').boundingBox()).y < (await page.window.innerHeight));
+    t.deepEqual([await seen(), await page.window.document.adoptedStyleSheets.length], [[], 0]);
+  });
+
+  check(
+    'an empty element is scrolled into view, and an undisplayed one waited for',
+    async (t, { page, show, $ }) => {
+      await show(`${gap(5000)}<p></p><b hidden>Later</b>`);
+      await $('p').scrollIntoViewIfNeeded();
+      t.ok((await page.window.scrollY) > 3000);
+      t.match((await rejection($('b').scrollIntoViewIfNeeded({ timeout: 300 }))).message, /display: none/);
     },
   );
 
