@@ -106,9 +106,11 @@ async function shoot(
   const zoom = view.zoom ?? 1;
   const [x, y] = [Math.round(box.x * zoom), Math.round(box.y * zoom)];
   const [width, height] = [box.width, box.height].map((length) => Math.max(1, Math.round(length * zoom)));
+  const beyond = area !== undefined && !inView;
+  if (beyond) await askAt(calls, top, 'keepScrollbars', [], job.remaining);
   const picture = await take({
     clip: { x, y, width, height, scale: scale === 'css' ? 1 / ratio : 1 },
-    captureBeyondViewport: area !== undefined && !inView,
+    captureBeyondViewport: beyond,
   });
   if (mask.length === 0) return picture;
 

@@ -69,6 +69,20 @@ function beginPicture(job: Job, { animations, caret, style }: Styling, lasts: nu
   if (animations === 'disabled') undos.push(...allRoots().map(stopAnimations));
 }
 
+/**
+ * For a picture of more than the viewport, Chromium takes the page's scrollbars away, and does not put them back.
+ * This keeps their room meanwhile, so that nothing moves, and has them made anew at `endPicture`.
+ */
+function keepScrollbars(): void {
+  const { documentElement: root } = document;
+  if (innerWidth > root.clientWidth) undos.push(adopt(':root { scrollbar-gutter: stable }', [document]));
+  undos.push(() => {
+    const undo = adopt('::-webkit-scrollbar { color: inherit }', [document]);
+    root.getBoundingClientRect();
+    undo();
+  });
+}
+
 /** The boxes of every match, hidden ones too. An iframe shows nothing beyond its own edges. */
 function maskBoxes(selector: Selector): Box[] {
   const view = { x: 0, y: 0, width: innerWidth, height: innerHeight };
@@ -104,6 +118,7 @@ async function paintMasks(png: Uint8Array<ArrayBuffer>, masking: Masking): Promi
 /** The commands that the driver's screenshots need of a document. */
 export const pictureCommands: Record<string, Command> = {
   beginPicture,
+  keepScrollbars,
   endPicture: unstyle,
   viewport: () => ({ width: innerWidth, height: innerHeight, ratio: devicePixelRatio }),
   maskBoxes: (_job: Job, selector: Selector) => maskBoxes(selector),

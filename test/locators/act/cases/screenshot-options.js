@@ -64,6 +64,15 @@ module.exports = (check) => {
     t.match((await rejection(page.screenshot({ mask: ['div'] }))).message, /a mask must be a locator/);
   });
 
+  check('a full page keeps its layout in the picture, and its scrollbar after it', async (t, tools) => {
+    const { page, show, $ } = tools;
+    await show('<p style="margin:auto;width:100px;height:3000px;background:red"></p>');
+    const before = await $('p').boundingBox();
+    const { data } = PNG.sync.read(await page.screenshot({ fullPage: true, mask: [$('p')] }));
+    t.notOk(data.includes(Buffer.from(RED + RED, 'hex')), 'the mask leaves nothing showing');
+    t.deepEqual(await $('p').boundingBox(), before);
+  });
+
   check('style applies in shadow roots and iframes, and leaves no trace', async (t, tools) => {
     const { page, show, zoom, far, documentOf, $ } = tools;
     const inner = far('frame', { body: documentOf(square('in', RED, 0, 0)) });
