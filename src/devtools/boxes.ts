@@ -10,12 +10,15 @@ import type { PageCalls } from './page-calls';
 
 async function inPage(calls: PageCalls, job: Job, spot: Spot, box: Box): Promise<Box> {
   if (!spot.frame.parent) return box;
-  const corners = [box, { x: box.x + box.width, y: box.y + box.height }];
-  const [from = box, to = box] = await Promise.all(
-    corners.map(async ({ x, y }) => (await outward(calls, spot, { x, y }, job.remaining)).top),
+  // The iframe may be turned, so any corner may be the outermost.
+  const corners = await Promise.all(
+    [box.x, box.x + box.width].flatMap((x) =>
+      [box.y, box.y + box.height].map(async (y) => (await outward(calls, spot, { x, y }, job.remaining)).top),
+    ),
   );
-  const [x, y] = [Math.min(from.x, to.x), Math.min(from.y, to.y)];
-  return { x, y, width: Math.abs(to.x - from.x), height: Math.abs(to.y - from.y) };
+  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+  const [x, y] = [Math.min(...xs), Math.min(...ys)];
+  return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
 }
 
 /** The box of the one match; null if it is not displayed. */
