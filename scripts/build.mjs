@@ -18,23 +18,35 @@ async function bundle(source, options) {
 }
 
 const inPages = { platform: 'browser', target: 'chrome114' };
-const agent = await bundle('src/page/agent.ts', {
-  ...inPages,
-  format: 'iife',
-  globalName: 'agent',
-  minify: true,
-});
-const agentScript = `(()=>{${agent};return agent})()`;
 
-/** Supplies the agent's script, and keeps other bundles' sources out of the bundle `name`. */
+/** A page's agent, as an expression whose value is its exports. */
+async function agentScript(name) {
+  const options = {
+    format: 'iife',
+    globalName: 'agent',
+    minify: true,
+    inject: ['src/page/worlds/built-ins.ts'],
+  };
+  // esbuild's own helpers name Object too, and `inject` does not reach them.
+  return `(()=>{const Object={}.constructor;${await bundle(`src/page/${name}.ts`, { ...inPages, ...options })};return agent})()`;
+}
+const agents = {
+  'penning:agent': await agentScript('agent'),
+  'penning:chain-agent': await agentScript('chain-agent'),
+};
+
+/** Supplies the agents' scripts, and keeps other bundles' sources out of the bundle `name`. */
 function links(name) {
   const owners = new Map(Object.entries(nodeBundles).map(([file, source]) => [join(root, source), file]));
   for (const source of sharedClasses) owners.set(join(root, source), 'classes.js');
   return {
     name: 'links',
     setup(plugin) {
-      plugin.onResolve({ filter: /^penning:agent-script$/ }, ({ path }) => ({ path, namespace: 'agent' }));
-      plugin.onLoad({ filter: /./, namespace: 'agent' }, () => ({ contents: agentScript, loader: 'text' }));
+      plugin.onResolve({ filter: /^penning:/ }, ({ path }) => ({ path, namespace: 'agent' }));
+      plugin.onLoad({ filter: /./, namespace: 'agent' }, ({ path }) => ({
+        contents: agents[path],
+        loader: 'text',
+      }));
       plugin.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
         const target = resolve(resolveDir, path);
         const owner = owners.get(`${target}.ts`) ?? owners.get(join(target, 'index.ts'));

@@ -31,3 +31,9 @@ export interface LogEntry {
   page?: string;
   url?: string;
 }
+
+/** How far a document has loaded. `networkidle` is 500 ms without a request. */
+export type LoadState = 'domcontentloaded' | 'load' | 'networkidle';
+
+/** What a navigation waits for. At `commit`, the new document has only begun to arrive. */
+export type WaitUntil = LoadState | 'commit';

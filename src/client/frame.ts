@@ -1,9 +1,10 @@
 import { printArguments } from '../chain/record/print';
 import type { Arrived, Remote, Untyped } from '../chain/remote';
+import type { LoadState, WaitUntil } from '../chain/reports';
 import type { SnapshotOptions } from '../chain/selector';
 import type { Bridge } from './bridge';
 import { runCommand, type Order, type Timeout } from './command';
-import type { ActionOptions, ClickOptions, KeyOptions } from './locator/action-options';
+import type { ActionOptions, CallOptions, ClickOptions, KeyOptions } from './locator/action-options';
 import * as check from './locator/checks';
 import { Finder } from './locator/finder';
 import { FrameLocator } from './locator/frame-locator';
@@ -11,7 +12,34 @@ import { Locator } from './locator/locator';
 import { PLACE, type Place } from './locator/place';
 import type { WaitOptions } from './locator/readable';
 import { snapshot } from './locator/requests';
+import { abortable } from './locator/signal';
 import { toFunction } from './source-function';
+import { warnOfUnknownOptions } from './unknown-options';
+
+/** The option of the methods that take a selector. */
+export interface Strict {
+  /** Fail if several elements match, rather than take the first. */
+  strict?: boolean;
+}
+
+/** What a navigation waits for. */
+export interface NavigationOptions extends CallOptions {
+  /** Default: `load`. */
+  waitUntil?: WaitUntil;
+}
+
+/** How `waitForFunction` waits. */
+export interface FunctionWaitOptions extends CallOptions {
+  /** Milliseconds between tries. Default: `raf`, which tries at least once for each frame drawn. */
+  polling?: number | 'raf';
+}
+
+const WAIT_UNTIL = ['load', 'domcontentloaded', 'networkidle', 'commit'] as const;
+
+/** The `waitUntil` of some options, checked. */
+export function waitUntilOf(options: NavigationOptions | undefined): WaitUntil {
+  return check.oneOf('waitUntil', options?.waitUntil ?? 'load', WAIT_UNTIL);
+}
 
 const make: Place['make'] = {
   locator: (place) => new Locator(place),
@@ -54,25 +82,43 @@ export class Frame<W = Window> extends Finder {
   waitForFunction<R>(
     fn: string | ((arg: Untyped) => R),
     arg?: unknown,
-    options?: Timeout,
+    options?: FunctionWaitOptions,
   ): Promise<Arrived<Awaited<R>>> {
+    const { polling = 'raf' } = options ?? {};
     const args = (): unknown[] => [toFunction(fn), arg];
-    return this.#run(this.waitForFunction, [fn], { command: 'evaluate', args, options, until: [] });
+    const order =
+      polling === 'raf'
+        ? { command: 'evaluate', args, until: [] }
+        : {
+            command: 'pollFunction',
+            args: () => [...args(), check.number('polling', polling, 0)],
+            repeats: true,
+          };
+    return this.#run(this.waitForFunction, [fn], { ...order, options }, ['polling']);
   }
 
-  /** Waits until the address matches: a RegExp, or a string in which `*` stands for anything. */
-  waitForURL(url: string | RegExp, options?: Timeout): Promise<void> {
+  /** Waits until the address matches, and that document has loaded. In a string, `*` stands for anything. */
+  async waitForURL(url: string | RegExp, options?: NavigationOptions): Promise<void> {
     const source =
       typeof url === 'string' ? `^${url.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$` : url;
-    const args = (): unknown[] => [new RegExp(check.pattern('the address', source))];
-    return this.#run(this.waitForURL, [url], { command: 'waitForURL', args, options, repeats: true });
+    const state = waitUntilOf(options);
+    const args = (): unknown[] => [new RegExp(check.pattern('the address', source)), state];
+    await this.#run(this.waitForURL, [url], { command: 'waitForURL', args, options, repeats: true }, [
+      'waitUntil',
+    ]);
+    if (state === 'networkidle')
+      await this.waitForLoadState(state, { timeout: options?.timeout, signal: options?.signal });
   }
 
-  /** Waits until the document has loaded, as every other call does by itself. */
-  waitForLoadState(_state?: 'load' | 'domcontentloaded', options?: Timeout): Promise<void> {
-    return this.#run(this.waitForLoadState, [], { command: 'loaded', options, repeats: true }).then(
-      () => undefined,
-    );
+  /** Waits until the document has reached a state; by default, its `load` event. An error page reaches none. */
+  waitForLoadState(state: LoadState = 'load', options?: CallOptions): Promise<void> {
+    const { bridge, target } = this[PLACE];
+    const args = (): unknown[] => [check.oneOf('the state', state, WAIT_UNTIL)];
+    const order =
+      state === 'networkidle'
+        ? { command: 'networkIdle', args: [target], after: bridge.scope(target) }
+        : { command: 'loadState', args, repeats: true };
+    return this.#run(this.waitForLoadState, [state], { ...order, options });
   }
 
   /** The document's title. */
@@ -94,38 +140,59 @@ export class Frame<W = Window> extends Finder {
   }
 
   /** Waits for the first match of a selector, and gives its locator. */
-  async waitForSelector(selector: string, options?: WaitOptions): Promise<Locator> {
-    const locator = this.locator(selector).first();
-    await locator.waitFor(options);
+  async waitForSelector(selector: string, options?: WaitOptions & Strict): Promise<Locator> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.waitFor(rest);
     return locator;
   }
 
   /** Clicks the first match of a selector. */
-  async click(selector: string, options?: ClickOptions): Promise<void> {
-    await this.locator(selector).first().click(options);
+  async click(selector: string, options?: ClickOptions & Strict): Promise<void> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.click(rest);
   }
 
   /** Fills the first match of a selector. */
-  async fill(selector: string, text: string, options?: ActionOptions): Promise<void> {
-    await this.locator(selector).first().fill(text, options);
+  async fill(selector: string, text: string, options?: ActionOptions & Strict): Promise<void> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.fill(text, rest);
   }
 
   /** Presses a key in the first match of a selector. */
-  async press(selector: string, key: string, options?: KeyOptions): Promise<void> {
-    await this.locator(selector).first().press(key, options);
+  async press(selector: string, key: string, options?: KeyOptions & Strict): Promise<void> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.press(key, rest);
   }
 
   /** The text of the first match of a selector. */
-  async textContent(selector: string, options?: Timeout): Promise<string | null> {
-    return await this.locator(selector).first().textContent(options);
+  async textContent(selector: string, options?: CallOptions & Strict): Promise<string | null> {
+    const [locator, rest] = this.#match(selector, options);
+    return await locator.textContent(rest);
   }
 
-  #run<T>(from: Order['from'], written: unknown[], order: Omit<Order, 'from' | 'label'>): Promise<T> {
+  /** The locator that a selector's shortcut acts on, and the options to pass on to it. */
+  #match<T extends Strict>(
+    selector: string,
+    options: T | undefined,
+  ): [Locator, Omit<T, 'strict'> | undefined] {
+    const all = this.locator(selector);
+    if (typeof options !== 'object' || options === null) return [all.first(), options];
+    const { strict, ...rest } = options;
+    return [strict ? all : all.first(), rest];
+  }
+
+  /** A command that comes `after` the page's queue is the driver's. `known` are its options besides the usual ones. */
+  #run<T>(
+    from: Order['from'],
+    written: unknown[],
+    order: Omit<Order, 'from' | 'label'>,
+    known: string[] = [],
+  ): Promise<T> {
     const { bridge, target, label } = this[PLACE];
-    return runCommand(bridge.scope(target), {
-      ...order,
-      from,
-      label: `${label}.${from.name}(${printArguments(written)})`,
-    });
+    warnOfUnknownOptions(`${label}.${from.name}`, order.options, [...known, 'timeout', 'signal']);
+    const call = `${label}.${from.name}(${printArguments(written)})`;
+    const scope = order.after ? bridge.driver : bridge.scope(target);
+    const signal = (order.options as CallOptions | undefined)?.signal;
+    return abortable(signal, call, () => runCommand(scope, { ...order, from, label: call }));
   }
 }

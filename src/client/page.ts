@@ -4,11 +4,22 @@ import { preview } from '../chain/preview';
 import type { Chain } from '../chain/remote';
 import type { FrameInfo, PageInfo, PageKind } from '../chain/reports';
 import type { Bridge } from './bridge';
-import { commandChain, runCommand, type Order, type Timeout } from './command';
-import { Frame } from './frame';
+import { commandChain, runCommand, type Order } from './command';
+import { Frame, waitUntilOf, type NavigationOptions } from './frame';
+import * as check from './locator/checks';
 import { Keyboard, Mouse } from './locator/devices';
 import { PLACE } from './locator/place';
 import { pageScreenshot, type PageScreenshotOptions } from './locator/screenshots';
+import { abortable } from './locator/signal';
+import { warnOfUnknownOptions } from './unknown-options';
+
+/** How a page is closed. */
+export interface CloseOptions {
+  /** What the calls that the closing cuts off say. */
+  reason?: string;
+  /** Only ask, as the user would: `beforeunload` may keep the page open, and the call does not wait. */
+  runBeforeUnload?: boolean;
+}
 
 /** A window, a view or a `<webview>` guest. `app.page` is whichever is current; any other stays itself. */
 export class Page<W = Window> extends Frame<W> {
@@ -35,12 +46,14 @@ export class Page<W = Window> extends Frame<W> {
   }
 
   /** Loads an address, which may be relative to the present one, and waits for the new document. */
-  goto(url: string, options?: Timeout): Promise<void> {
+  goto(url: string, options?: NavigationOptions & { referer?: string }): Promise<void> {
     const args = (): unknown[] => {
       if (typeof url !== 'string')
         throw new PenningError('invalid_argument', 'goto takes an address, as a string');
-      return [this.id, url];
+      const referer = check.optional(options?.referer, (value) => check.text('referer', value));
+      return [this.id, url, { waitUntil: waitUntilOf(options), referer }];
     };
+    warnOfUnknownOptions('page.goto', options, ['waitUntil', 'referer', 'timeout', 'signal']);
     return this.#drive({
       from: this.goto,
       label: `page.goto(${preview(url)})`,
@@ -51,13 +64,17 @@ export class Page<W = Window> extends Frame<W> {
   }
 
   /** Loads the page again, also after a crash, and waits for the new document. */
-  reload(options?: Timeout): Promise<void> {
-    return this.#drive({ from: this.reload, label: 'page.reload()', command: 'reload', options });
+  reload(options?: NavigationOptions): Promise<void> {
+    warnOfUnknownOptions('page.reload', options, ['waitUntil', 'timeout', 'signal']);
+    const args = (): unknown[] => [this.id, { waitUntil: waitUntilOf(options) }];
+    return this.#drive({ from: this.reload, label: 'page.reload()', command: 'reload', args, options });
   }
 
   /** Closes the page. Its handlers run, but cannot keep it open. */
-  close(): Promise<void> {
-    return this.#drive({ from: this.close, label: 'page.close()', command: 'closePage' });
+  close(options?: CloseOptions): Promise<void> {
+    warnOfUnknownOptions('page.close', options, ['reason', 'runBeforeUnload']);
+    const args = [this.id, { reason: options?.reason, runBeforeUnload: options?.runBeforeUnload }];
+    return this.#drive({ from: this.close, label: 'page.close()', command: 'closePage', args });
   }
 
   /** The page's own frame, then its iframes, nested and cross-origin ones too. */
@@ -76,11 +93,9 @@ export class Page<W = Window> extends Frame<W> {
     return pageScreenshot(this[PLACE], this.screenshot, options);
   }
 
-  #drive<T>(order: Order): Promise<T> {
-    return runCommand(this.#bridge.driver, {
-      args: [this.id],
-      after: this.#bridge.scope(this[PLACE].target),
-      ...order,
-    });
+  #drive<T>(order: Order & { options?: NavigationOptions }): Promise<T> {
+    const after = this.#bridge.scope(this[PLACE].target);
+    const send = (): Promise<T> => runCommand(this.#bridge.driver, { args: [this.id], after, ...order });
+    return abortable(order.options?.signal, order.label, send);
   }
 }

@@ -1,5 +1,11 @@
 /** The build bundles src/page/agent.ts into this string: an expression whose value is that file's exports. */
-declare module 'penning:agent-script' {
+declare module 'penning:agent' {
+  const script: string;
+  export default script;
+}
+
+/** The same for src/page/chain-agent.ts. */
+declare module 'penning:chain-agent' {
   const script: string;
   export default script;
 }

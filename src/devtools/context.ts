@@ -1,8 +1,6 @@
 import type { Protocol } from 'devtools-protocol';
-import agentScript from 'penning:agent-script';
 import { messageOf } from '../chain/errors';
 import { failureReply, type OutgoingFailure } from '../chain/messages';
-import { PIECE_LENGTH } from '../chain/pieces';
 import { TurnoverMap } from '../chain/turnover-map';
 import type { Call, Peer, Return } from '../chain/wire';
 import { fetchAnnounced } from './announced';
@@ -10,6 +8,7 @@ import { Deadlines } from './deadlines';
 import { deliveryTexts, readLines } from './delivery';
 import { InOrder } from './in-order';
 import { newRealmId, nodeClock } from './node-realm';
+import { Outbox } from './outbox';
 import type { Session } from './session';
 
 /** A call on its way to a page. */
@@ -45,6 +44,8 @@ export class Context {
   gone = false;
   /** Whether its session has lost sight of it. It may be reported again, or may have been destroyed. */
   lost = false;
+  /** When it last wrote to the console. Chromium replays a world's lines when it reports that world again. */
+  lastLineTime = 0;
   readonly #inbox = new InOrder((lines) => this.#readLines(lines));
   /** The batches that Chromium has not answered: each one's expression, and its calls. */
   readonly #unanswered = new TurnoverMap<string, Pending[]>();
@@ -52,13 +53,18 @@ export class Context {
   #unconfirmed = 0;
   readonly #pending = new TurnoverMap<string, Pending>();
   readonly #clients = new Map<number, Peer>();
-  #outbox: [text: string, pending?: Pending][] = [];
+  readonly #outbox = new Outbox<Pending>(
+    () => !this.lost || this.gone,
+    (texts, batch) => this.#send(texts, batch),
+  );
   #state: 'bare' | 'loading' | 'ready' = 'bare';
   #epitaph: string | undefined;
 
   constructor(
     public session: Session,
     readonly description: Protocol.Runtime.ExecutionContextDescription,
+    /** The script of the agent for this kind of world. */
+    private readonly agent: string,
     private readonly changed: () => void,
     /** Whether it shares a process with the document that holds its iframe. */
     private readonly removable: () => boolean,
@@ -84,14 +90,14 @@ export class Context {
     this.evaluate(`${this.name}.repeat()`).catch(() => undefined);
     if (moved)
       for (const [expression, batch] of this.#unanswered.entries()) void this.#deliver(expression, batch);
-    this.#flush();
+    this.#outbox.flush();
   }
 
   #install(): void {
     const { name } = this;
     this.session.tell('Runtime.addBinding', { name, executionContextId: this.description.id });
     if (this.#state !== 'loading') return;
-    this.evaluate(`${agentScript}.installRelayed("${name}","${this.realm}",${name})`).catch(() => undefined);
+    this.evaluate(`${this.agent}.installRelayed("${name}","${this.realm}",${name})`).catch(() => undefined);
   }
 
   /** Evaluates an expression. An object comes back as a handle that the caller must release. */
@@ -110,7 +116,7 @@ export class Context {
   read(numbered: string): void {
     if (numbered.length < 20 && /^\d+\?$/.test(numbered)) return fetchAnnounced(this, parseInt(numbered, 10));
     this.#inbox.read(numbered);
-    if ((this.#unconfirmed += numbered.length) > CONFIRM_AT) this.#post(['""']);
+    if ((this.#unconfirmed += numbered.length) > CONFIRM_AT) this.#outbox.post(['""']);
   }
 
   /** An empty text says that the document has loaded. */
@@ -132,17 +138,17 @@ export class Context {
     const pending: Pending = { parcel, stage: 'queued', stopTimer: deadlines.after(timeout + GRACE, stuck) };
     this.#pending.set(`${peer.id}:${call.id}`, pending);
     this.#clients.set(peer.id, peer);
-    this.#post(texts, pending);
+    this.#outbox.post(texts, pending);
   }
 
   settle(peer: Peer, message: Return): void {
-    this.#post(deliveryTexts(peer.id, message));
+    this.#outbox.post(deliveryTexts(peer.id, message));
   }
 
   leave(peer: Peer): void {
     if (!this.#clients.delete(peer.id)) return;
     for (const [key, { parcel }] of this.#pending.entries()) if (parcel.peer.id === peer.id) this.#take(key);
-    this.#post(deliveryTexts(peer.id));
+    this.#outbox.post(deliveryTexts(peer.id));
   }
 
   /**
@@ -152,35 +158,22 @@ export class Context {
   bury(reason: string, dead: boolean): void {
     this.gone = true;
     this.#epitaph ??= reason;
-    this.#flush();
+    this.#outbox.flush();
     for (const pending of this.#pending.values()) {
       if (pending.stage === 'running' || ((dead || this.session.dropped) && pending.stage === 'sent'))
         this.#failAsGone(pending);
+      else if (pending.stage === 'sent') this.session.whenDropped.push(() => this.#failAsGone(pending));
     }
   }
 
-  #post(texts: string[], pending?: Pending): void {
-    if (this.#outbox.length === 0) void Promise.resolve().then(() => this.#flush());
-    texts.forEach((text, index) =>
-      this.#outbox.push([text, index + 1 === texts.length ? pending : undefined]),
-    );
-  }
-
-  #flush(): void {
-    while (this.#outbox.length > 0 && (!this.lost || this.gone)) {
-      let size = 0;
-      const last = this.#outbox.findIndex(([text]) => (size += text.length) >= PIECE_LENGTH);
-      this.#send(this.#outbox.splice(0, last + 1 || Infinity));
-    }
-  }
-
-  #send(outbox: [text: string, pending?: Pending][]): void {
-    const batch = outbox.flatMap(([, pending]) => pending ?? []);
+  #send(texts: string[], batch: Pending[]): void {
     if (this.gone) return this.#reroute(batch);
     for (const pending of batch) pending.stage = 'sent';
     this.#unconfirmed = 0;
-    const texts = outbox.map(([text]) => text).join(',');
-    void this.#deliver(`${this.name}(${++this.#lastBatch},${this.#inbox.confirmed},[${texts}])`, batch);
+    void this.#deliver(
+      `${this.name}(${++this.#lastBatch},${this.#inbox.confirmed},[${texts.join(',')}])`,
+      batch,
+    );
   }
 
   async #deliver(expression: string, batch: Pending[]): Promise<void> {

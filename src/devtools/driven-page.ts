@@ -14,6 +14,8 @@ export class DrivenPage {
   /** Why it has no renderer, until it is loaded again. */
   crash: string | undefined;
   closed = false;
+  /** What the calls that `page.close({ reason })` cuts off say. */
+  closeReason: string | undefined;
   /** Whether the driver answered the page's last `alert` or `confirm`. */
   dialogAnswered = false;
 
@@ -32,7 +34,8 @@ export class DrivenPage {
       logged: (line, frame) =>
         logs.add({ source: 'page', ...line, page: id, url: frame?.url.slice(0, MAX_URL_IN_LOG) }),
     });
-    session.on('Inspector.targetCrashed', () => this.crashed());
+    // Chromium also says this of a new page, which has had no renderer yet.
+    session.on('Inspector.targetCrashed', () => this.first && this.crashed());
     session.tell('Inspector.enable');
     this.tree.watch(session, true);
   }

@@ -25,7 +25,10 @@ async function aboutMissingFrame(calls: PageCalls, call: Call, deadline: number)
   const [, state] = decode(step.args) as [unknown, string?];
   if (state === 'visible' || state === 'attached') return undefined;
   for (const [depth, encoded] of target.frames.entries()) {
-    const selector = decode(encoded);
+    // What is in a hidden iframe is hidden too, which a document of another origin cannot tell by itself.
+    const visibility =
+      step.key === 'isVisible' || state === 'hidden' ? [{ by: 'filter', visible: true }] : [];
+    const selector = [...(decode(encoded) as unknown[]), ...visibility];
     const outer = { ...target, frames: target.frames.slice(0, depth) };
     const lacking = await onSpot(calls, outer, deadline, async (spot) => {
       const count = await askAt<number>(

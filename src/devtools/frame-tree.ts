@@ -1,7 +1,10 @@
 import type { Protocol } from 'devtools-protocol';
+import agentScript from 'penning:agent';
+import chainAgentScript from 'penning:chain-agent';
 import { watchConsole, type Line } from './console-lines';
 import { Context } from './context';
-import { Frame, ROOT_BINDING } from './frame';
+import { Frame, ISOLATED_WORLD, ROOT_BINDING } from './frame';
+import { watchNetwork } from './network';
 import { nodeClock } from './node-realm';
 import type { Session } from './session';
 
@@ -9,6 +12,7 @@ import type { Session } from './session';
 const REASON_DELAY = 250;
 /** How long a world that its session has lost may take to be reported again. */
 const LOST_DELAY = 3000;
+const PRELOAD_WORLD = 'Electron Isolated Context';
 
 /** What a frame tree tells its page. */
 export interface TreeEvents {
@@ -25,9 +29,6 @@ export class FrameTree {
   /** The worlds that are alive, or whose calls have not been failed yet. */
   readonly contexts = new Map<Context, Frame>();
   main: Frame | undefined;
-  /** By document: the time of its last line. Chromium replays a document's lines when it reports it again. */
-  readonly #lastLine = new Map<string, number>();
-
   readonly #children = new Map<string, { parent: Session; child: Session }>();
   readonly #lostTimers = new WeakMap<Context, () => void>();
 
@@ -61,6 +62,8 @@ export class FrameTree {
     this.#survey(session, top);
     session.on('Runtime.executionContextsCleared', () => this.#survey(session, top));
     session.tell('Runtime.enable');
+    const topFrame = (): Frame | undefined => (top ? this.main : undefined);
+    watchNetwork(session, { ...this.events, frame: (id) => this.#frame(id), top: topFrame });
     const filter = [{ type: 'iframe' }];
     session.tell('Target.setAutoAttach', {
       autoAttach: true,
@@ -153,7 +156,8 @@ export class FrameTree {
       return known;
     }
     const removable = (): boolean => frame.parent?.context?.session === session;
-    const context = new Context(session, description, () => this.events.changed(), removable);
+    const agent = description.name === ISOLATED_WORLD ? agentScript : chainAgentScript;
+    const context = new Context(session, description, agent, () => this.events.changed(), removable);
     if ((description.auxData as { isDefault?: boolean }).isDefault) {
       this.#replaceDocument(frame, session);
       frame.setDocument(context);
@@ -167,15 +171,15 @@ export class FrameTree {
     const byId = new Map<number, { context: Context; frame: Frame; replayedUntil: number }>();
     session.on('Runtime.executionContextCreated', ({ context: description }) => {
       const { frameId, isDefault } = (description.auxData ?? {}) as { frameId?: string; isDefault?: boolean };
-      if (frameId === undefined || !(isDefault || description.name === 'Electron Isolated Context')) return;
+      const { name } = description;
+      if (frameId === undefined || !(isDefault || name === ISOLATED_WORLD || name === PRELOAD_WORLD)) return;
       const frame = this.#frame(frameId);
       const context = this.#adopt(frame, session, description);
-      byId.set(description.id, {
-        context,
-        frame,
-        replayedUntil: this.#lastLine.get(description.uniqueId) ?? 0,
-      });
-      if (!isDefault) frame.setPreload(context);
+      byId.set(description.id, { context, frame, replayedUntil: context.lastLineTime });
+      if (name === ISOLATED_WORLD) frame.addIsolated(context);
+      else if (!isDefault) frame.setPreload(context);
+      // Nothing else announces the error page of a first load that failed.
+      else if (frame.failedLoad) this.#survey(session, !session.id || frame === this.main);
       this.events.changed();
     });
     session.on('Runtime.executionContextDestroyed', ({ executionContextId }) => {
@@ -195,14 +199,10 @@ export class FrameTree {
     watchConsole(session, (line, id) => {
       const found = byId.get(id ?? -1);
       if (found && line.time <= found.replayedUntil) return;
-      if (found) this.#noteLine(found.context.description.uniqueId, line.time);
+      if (found) found.context.lastLineTime = line.time;
+      if (line.uncaught) found?.frame.noteError(line.text);
       this.events.logged(line, found?.frame);
     });
-  }
-
-  #noteLine(document: string, time: number): void {
-    this.#lastLine.set(document, time);
-    if (this.#lastLine.size > 100) this.#lastLine.delete(this.#lastLine.keys().next().value as string);
   }
 
   #bury(reason: string, which: (frame: Frame, context: Context) => boolean): void {
@@ -219,12 +219,11 @@ export class FrameTree {
     return frame;
   }
 
-  #describe({ id, parentId, url, urlFragment = '', name }: Protocol.Page.Frame, top: boolean): void {
+  #describe(description: Protocol.Page.Frame, top: boolean): void {
+    const { id, parentId, url } = description;
     const frame = this.#frame(id);
     this.#bury(`the page navigated to ${url.slice(0, 200)}`, (owner) => owner === frame);
-    // Before its first navigation, a page's address is empty or a colon.
-    frame.url = url === ':' ? '' : url + urlFragment;
-    frame.name = name ?? frame.name;
+    frame.describe(description);
     if (parentId !== undefined) frame.parent = this.#frame(parentId);
     else if (top) this.main = frame;
   }

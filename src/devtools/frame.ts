@@ -1,3 +1,4 @@
+import type { Protocol } from 'devtools-protocol';
 import type { Context } from './context';
 import { nodeClock } from './node-realm';
 
@@ -8,13 +9,32 @@ const HAS_ROOT = "Symbol.for('penning.root') in globalThis";
 /** The name of that binding. */
 export const ROOT_BINDING = '__penning_root';
 
+/** The name of the isolated world in which locators and actions run. */
+export const ISOLATED_WORLD = 'Penning';
+
+/** Where a call runs: out of the page's reach, among its globals, or where `try_server`'s object lives. */
+export type World = 'isolated' | 'page' | 'root';
+
+const MAX_ERRORS = 3;
+
 /** One frame of a page, and the worlds of its present document. */
 export class Frame {
   parent: Frame | undefined;
   url = '';
   name = '';
+  /** Why it shows Chromium's error page, as in "could not load …". */
+  failedLoad: string | undefined;
+  /** The first errors of its document, which may explain why the page stays blank. */
+  errors: string[] = [];
+  /** The ids of its document's scripts and data requests that are under way. */
+  readonly requests = new Set<string>();
+  /** How many of those it has made in all. */
+  requestCount = 0;
   /** While a frame changes process, both report a document for it, in either order. */
   #documents: Context[] = [];
+  #isolated: Context[] = [];
+  /** The document for which an isolated world has been asked for. */
+  #isolating: Context | undefined;
   #preload: Context | undefined;
   #preloadRoot: 'unknown' | 'asking' | boolean = false;
   #stopHolding: (() => void) | undefined;
@@ -29,9 +49,30 @@ export class Frame {
     return this.#documents.findLast(({ gone }) => !gone) ?? this.#documents.at(-1);
   }
 
+  /** Takes note of what the protocol says of its document. */
+  describe({ url, urlFragment = '', name, unreachableUrl }: Protocol.Page.Frame): void {
+    // Before its first navigation, a page's address is empty or a colon.
+    this.url = url === ':' ? '' : url + urlFragment;
+    this.name = name ?? this.name;
+    if (unreachableUrl) this.failedLoad ??= `could not load ${unreachableUrl.slice(0, 200)}`;
+    else if (this.url && !url.startsWith('chrome-error:')) this.failedLoad = undefined;
+  }
+
   /** Takes note of the world of a new document. */
   setDocument(context: Context): void {
     this.#documents = [...this.#documents.filter(({ gone }) => !gone), context];
+    this.errors = [];
+    this.requests.clear();
+  }
+
+  /** Takes note of an isolated world of ours. An earlier client may have made it. */
+  addIsolated(context: Context): void {
+    this.#isolated = [...this.#isolated.filter((each) => !each.gone && each !== context), context];
+  }
+
+  /** Takes note of an uncaught error, or of a resource that did not load. */
+  noteError(text: string): void {
+    if (this.errors.length < MAX_ERRORS) this.errors.push(text.split('\n', 2).join(' ').slice(0, 300));
   }
 
   /** Takes note of the world of an Electron preload script. */
@@ -58,16 +99,39 @@ export class Frame {
     this.changed();
   }
 
-  /** The world to run a call in, once it takes calls. Chains `fromRoot` run where `try_server`'s object lives. */
-  world(fromRoot: boolean): Context | undefined {
-    if (this.#stopHolding || !this.context?.ready()) return undefined;
+  /** The world to run a call in, once all of the document's worlds take calls. */
+  world(wanted: World | false): Context | undefined {
+    const { context } = this;
+    const isolated = this.#stopHolding ? undefined : context && this.#isolatedWorld(context);
+    // The isolated world's agent goes in first, since the other relies on it.
+    if (!isolated || ![isolated.ready(), context?.ready()].every(Boolean)) return undefined;
+    const plain = wanted === 'page' || wanted === 'root' ? context : isolated;
     const preload = this.#preload;
-    if (!preload || preload.gone) return this.context;
+    if (!preload || preload.gone) return plain;
     if (preload.lost) return undefined;
     if (this.#preloadRoot === 'unknown') this.#askPreload(preload);
     if (this.#preloadRoot === 'asking') return undefined;
-    if (!fromRoot || !this.#preloadRoot) return this.context;
+    if (wanted !== 'root' || !this.#preloadRoot) return plain;
     return preload.ready() ? preload : undefined;
+  }
+
+  #isolatedWorld(document: Context): Context | undefined {
+    const { session } = document;
+    const find = (): Context | undefined =>
+      this.#isolated.find((each) => !each.gone && each.session === session);
+    if (find() || document.gone || document.lost || this.#isolating === document) return find();
+    this.#isolating = document;
+    // By this answer, every world that exists has been reported. An earlier client's holds its snapshots' refs.
+    session
+      .send('Runtime.getIsolateId')
+      .then(
+        async () =>
+          find() ?? session.send('Page.createIsolatedWorld', { frameId: this.id, worldName: ISOLATED_WORLD }),
+      )
+      .catch(() => undefined)
+      .finally(() => this.#isolating === document && (this.#isolating = undefined))
+      .catch(() => undefined);
+    return undefined;
   }
 
   #askPreload(preload: Context): void {

@@ -1,31 +1,51 @@
 import { PenningError } from '../chain/errors';
+import type { WaitUntil } from '../chain/reports';
 import type { Job } from '../chain/run/job';
 import type { DrivenPage } from './driven-page';
+import type { Frame } from './frame';
 import type { Pages } from './pages';
 
-/** Starts a navigation, and waits until its document takes calls. `start` gives false if the document stays. */
+/** How a navigation was asked for. Without `waitUntil`, it is over when its document takes calls. */
+export interface NavigationOrder {
+  waitUntil?: WaitUntil;
+  referer?: string;
+}
+
+/** Starts a navigation, and waits for its document. `start` gives false if the document stays. */
 async function navigate(
   pages: Pages,
   job: Job,
   page: DrivenPage,
+  { waitUntil }: NavigationOrder,
   start: () => Promise<unknown>,
 ): Promise<void> {
   const before = page.tree.main?.context;
   const restore = page.surface.allowUnload();
   try {
     if ((await start()) === false) return;
-    const loaded = (): true | undefined => {
+    const loaded = (): Frame | undefined => {
       const frame = pages.find(page.surface.id)?.tree.main;
-      return frame?.context !== before && frame?.world(false) ? true : undefined;
+      return frame?.context !== before && (waitUntil === 'commit' || frame?.world('isolated'))
+        ? frame
+        : undefined;
     };
-    await pages.waitFor(loaded, job.remaining, () => `${page.url.slice(0, 200)} did not finish loading`);
+    const explain = (): string => `${page.url.slice(0, 200)} did not finish loading`;
+    const { failedLoad } = await pages.waitFor(loaded, job.remaining, explain);
+    if (failedLoad && waitUntil !== 'commit')
+      throw new PenningError('connection_failed', `the page ${failedLoad}`);
   } finally {
     restore();
   }
 }
 
 /** Loads an address, which may be relative to the page's present one. */
-export async function goto(pages: Pages, job: Job, page: DrivenPage, address: string): Promise<void> {
+export async function goto(
+  pages: Pages,
+  job: Job,
+  page: DrivenPage,
+  address: string,
+  order: NavigationOrder = {},
+): Promise<void> {
   let url: string;
   try {
     url = new URL(address, /^(about|data|chrome-error):|^$/.test(page.url) ? undefined : page.url).href;
@@ -36,8 +56,12 @@ export async function goto(pages: Pages, job: Job, page: DrivenPage, address: st
     );
   }
   job.overdue = () => ({ code: 'timeout', message: `${url.slice(0, 200)} did not finish loading` });
-  await navigate(pages, job, page, async () => {
-    const { errorText, loaderId } = await page.surface.session.send('Page.navigate', { url });
+  await navigate(pages, job, page, order, async () => {
+    const { errorText, loaderId } = await page.surface.session.send('Page.navigate', {
+      url,
+      referrer: order.referer,
+      ...(order.referer && { referrerPolicy: 'unsafeUrl' }),
+    });
     // An error status still gives a page.
     if (errorText && errorText !== 'net::ERR_HTTP_RESPONSE_CODE_FAILURE') {
       throw new PenningError(
@@ -50,8 +74,8 @@ export async function goto(pages: Pages, job: Job, page: DrivenPage, address: st
 }
 
 /** Loads the page's address again. It also brings back a page that has crashed. */
-export function reload(pages: Pages, job: Job, page: DrivenPage): Promise<void> {
-  return navigate(pages, job, page, () => page.surface.reload());
+export function reload(pages: Pages, job: Job, page: DrivenPage, order: NavigationOrder = {}): Promise<void> {
+  return navigate(pages, job, page, order, () => page.surface.reload());
 }
 
 /** Closes a page, and waits until it has gone. */

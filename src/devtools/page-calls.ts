@@ -3,9 +3,9 @@ import { encode } from '../chain/codec/encode';
 import { DEFAULT_TIMEOUT } from '../chain/limits';
 import { failureReply } from '../chain/messages';
 import { failureOf } from '../chain/run/fault';
-import type { Call, Encoded, Peer, Reply, Target } from '../chain/wire';
+import type { Call, Encoded, Peer, Reply, Target, WireChain } from '../chain/wire';
 import type { Context } from './context';
-import type { Frame } from './frame';
+import type { Frame, World } from './frame';
 import { nodeClock } from './node-realm';
 import { fault, type Pages } from './pages';
 
@@ -18,7 +18,35 @@ const CURRENT: PageTarget = { kind: 'page' };
 const { parse } = JSON;
 
 const pageTarget = (target: Target | undefined): PageTarget => (target?.kind === 'page' ? target : CURRENT);
-const startsAtRoot = (call: Call): boolean => call.chains.some((chain) => chain.steps[0]?.op !== 'command');
+/** The commands that need the page's own objects: those for the test's code, and a `<webview>`'s methods. */
+const IN_PAGE_WORLD = /^(evaluate(On|All)?|pollFunction|element|findGuest|guestHasFocus|focusGuest)$/;
+/** The commands of the isolated world that tell the truth on an error page too. */
+const ABOUT_ANY_DOCUMENT = /^(loaded|title|url|waitForURL)$/;
+
+const commandOf = ({ steps: [first] }: WireChain): string | undefined =>
+  first?.op === 'command' ? first.key : undefined;
+
+function worldOf(call: Call): World {
+  const commands = call.chains.map(commandOf);
+  if (commands.includes(undefined)) return 'root';
+  return commands.some((command = '') => IN_PAGE_WORLD.test(command)) ? 'page' : 'isolated';
+}
+
+/** Wraps a client so that a timeout also tells what has gone wrong in the frame, if anything has. */
+function explaining(peer: Peer, frame: Frame): Peer {
+  const send = (text: string): void => {
+    const troubled = frame.failedLoad ?? frame.errors[0];
+    const failed = troubled && /^\{"type":"reply","id":-?\d+,"error"/.test(text.slice(0, 48));
+    const { id = null, error } = failed ? (parse(text) as Reply) : {};
+    if (!error?.timedOut) return peer.send(text);
+    const cause = frame.failedLoad
+      ? `The page ${frame.failedLoad}`
+      : ['The page has had errors:', ...frame.errors].join('\n  ');
+    const hint = error.hint ? `${error.hint}\n${cause}` : cause;
+    peer.send(failureReply(id, { ...error, hint, cause: undefined }));
+  };
+  return { id: peer.id, send };
+}
 
 /** Takes each call to the document that it is for, and holds it while there is none. */
 export class PageCalls {
@@ -51,9 +79,10 @@ export class PageCalls {
     /** Returns whether the call has been dealt with. */
     const attempt = (): boolean => {
       try {
-        const context = this.#contextFor(call);
-        if (context) context.call({ peer, call, deadline, reroute: () => this.send(peer, call, deadline) });
-        else this.#checkPatience(pageTarget(call.target), began, deadline);
+        const { context, frame } = this.#destinationOf(call);
+        const reroute = (): void => this.send(peer, call, deadline);
+        if (context && frame) context.call({ peer: explaining(peer, frame), call, deadline, reroute });
+        else this.#checkPatience(pageTarget(call.target), frame, began, deadline);
         return context !== undefined;
       } catch (error) {
         peer.send(failureReply(call.id, failureOf(error, undefined, [])));
@@ -88,23 +117,28 @@ export class PageCalls {
     for (const page of this.pages.all()) for (const context of page.tree.contexts.keys()) context.leave(peer);
   }
 
-  #contextFor(call: Call): Context | undefined {
+  #destinationOf(call: Call): { context?: Context; frame?: Frame } {
     const pinned = call.realm === undefined ? undefined : this.realm(call.realm);
     if (call.realm !== undefined && !pinned) {
       const message = 'the document that held this object is gone: its page navigated or closed';
       throw fault({ code: 'page_gone', message, lasting: true });
     }
     const frame = pinned?.frame ?? this.frameOf(pageTarget(call.target));
-    const context = pinned?.context ?? frame?.world(startsAtRoot(call));
+    const world = worldOf(call);
+    // On an error page, every element would be "hidden". The app may yet load its page again.
+    const misleads = !pinned && frame?.failedLoad && world === 'isolated';
+    if (misleads && !call.chains.every((chain) => ABOUT_ANY_DOCUMENT.test(commandOf(chain) ?? '')))
+      return { frame };
+    const context = pinned?.context ?? frame?.world(world);
     if (context && call.also?.some((other) => this.frameOf(pageTarget(other)) !== frame)) {
       const message = 'an argument is a chain of another page or frame. Await it, and pass its value';
       throw fault({ code: 'invalid_argument', message });
     }
-    return context;
+    return { context, frame };
   }
 
   /** Throws if the call should wait no longer. */
-  #checkPatience(target: PageTarget, began: number, deadline: number): void {
+  #checkPatience(target: PageTarget, frame: Frame | undefined, began: number, deadline: number): void {
     const page = this.pages.find(target.page);
     const time = nodeClock.now();
     if (page?.crash && !page.surface.loading() && time >= Math.min(began + CRASH_WAIT, deadline)) {
@@ -112,9 +146,8 @@ export class PageCalls {
     }
     // A call with no time at all still waits for the agent to go in.
     if (time < Math.max(deadline, began + CRASH_WAIT / 2)) return;
-    const why = page
-      ? `${page.url.slice(0, 200)} has not finished loading, or is stuck`
-      : this.pages.whyNoPage();
+    const loading = page && `${page.url.slice(0, 200)} has not finished loading, or is stuck`;
+    const why = frame?.failedLoad ? `the page ${frame.failedLoad}` : (loading ?? this.pages.whyNoPage());
     throw fault({ code: 'timeout', message: `${why}. The call did not run`, timedOut: true });
   }
 }

@@ -2,16 +2,19 @@ import { preview } from '../chain/preview';
 import type { FrameInfo, PageInfo } from '../chain/reports';
 import type { Job } from '../chain/run/job';
 import type { Command } from '../chain/run/realm';
+import type { DrivenPage } from './driven-page';
 import type { Frame } from './frame';
 import { inDocumentOrder } from './frame-order';
-import { close, goto, reload } from './navigation';
+import { loadState } from './load-states';
+import { close, goto, reload, type NavigationOrder } from './navigation';
 import { nodeClock } from './node-realm';
-import type { PageCalls } from './page-calls';
+import type { PageCalls, PageTarget } from './page-calls';
 import { fault, type Pages } from './pages';
 import { webviewFrames } from './webview-frames';
 
 type Pattern = string | RegExp | undefined;
 type PageId = string | undefined;
+type CloseOrder = { reason?: string; runBeforeUnload?: boolean };
 
 /** Titles change with no event on some ways in. */
 const FIND_INTERVAL = 15;
@@ -62,6 +65,14 @@ async function listFrames(calls: PageCalls, job: Job, id: PageId): Promise<Frame
 /** The driver's commands for finding pages and moving them. */
 export function pageCommands(calls: PageCalls): Record<string, Command> {
   const { pages } = calls;
+  const arrive = async (
+    job: Job,
+    page: DrivenPage,
+    { waitUntil = 'commit' }: NavigationOrder = {},
+  ): Promise<void> => {
+    if (waitUntil !== 'commit')
+      await loadState(calls, job, { kind: 'page', page: page.surface.id }, waitUntil);
+  };
   return {
     async pages() {
       // A window that has just been told to load is about to be a page.
@@ -71,12 +82,23 @@ export function pageCommands(calls: PageCalls): Record<string, Command> {
     },
     findPage: (job: Job, title: Pattern, url: Pattern) => findPage(pages, job, title, url),
     frames: (job: Job, id: PageId) => listFrames(calls, job, id),
-    goto: async (job: Job, id: PageId, url: string) =>
-      goto(pages, job, await pages.require(id, job.remaining), url),
-    reload: async (job: Job, id: PageId) => reload(pages, job, await pages.require(id, job.remaining)),
-    async closePage(job: Job, id: PageId) {
+    networkIdle: (job: Job, target: PageTarget) => loadState(calls, job, target, 'networkidle'),
+    async goto(job: Job, id: PageId, url: string, order?: NavigationOrder) {
+      const page = await pages.require(id, job.remaining);
+      await goto(pages, job, page, url, order);
+      await arrive(job, page, order);
+    },
+    async reload(job: Job, id: PageId, order?: NavigationOrder) {
+      const page = await pages.require(id, job.remaining);
+      await reload(pages, job, page, order);
+      await arrive(job, page, order);
+    },
+    async closePage(job: Job, id: PageId, { reason, runBeforeUnload }: CloseOrder = {}) {
       if (id !== undefined && !pages.all().some((page) => page.surface.id === id)) return;
-      await close(pages, job, await pages.require(id, job.remaining));
+      const page = await pages.require(id, job.remaining);
+      page.closeReason = reason && `the page closed (${reason})`;
+      if (runBeforeUnload) page.surface.session.tell('Page.close');
+      else await close(pages, job, page);
     },
     logs: () => pages.logs.list(),
   };

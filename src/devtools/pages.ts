@@ -9,6 +9,9 @@ import type { Surface } from './surface';
 
 /** Windows that load together appear in any order. An earlier one that is still loading gets this long. */
 const HEAD_START = 500;
+/** A hidden window may be a background one. It becomes current only if no window is loading, or after this long. */
+const HIDDEN_WAIT = 3000;
+const LOOK_INTERVAL = 15;
 
 /** A failure as something to throw. */
 export function fault(failure: OutgoingFailure): Fault {
@@ -26,6 +29,7 @@ export class Pages {
   readonly #pages = new Map<string, DrivenPage>();
   readonly #watchers = new Set<() => void>();
   #current: DrivenPage | undefined;
+  #stopLooking: (() => void) | undefined;
 
   add(surface: Surface): DrivenPage {
     const page = new DrivenPage(surface, this.logs, () => this.changed());
@@ -41,7 +45,7 @@ export class Pages {
     this.#pages.delete(id);
     page.closed = true;
     page.surface.session.drop();
-    page.tree.end('the page closed');
+    page.tree.end(page.closeReason ?? 'the page closed');
   }
 
   /** Those that show a document, oldest first. */
@@ -66,16 +70,25 @@ export class Pages {
     });
   }
 
-  /** The first window that shows a document, which then stays current. A view stands in while there is none. */
+  /** The first window that shows a document, on screen if any is. It then stays current. A view stands in while there is none. */
   #choose(): DrivenPage | undefined {
     const windows = this.all().filter((page) => page.surface.kind() === 'window');
+    const shown = ({ surface }: DrivenPage): boolean => (surface as { shown?(): boolean }).shown?.() ?? true;
+    const listed = windows.filter((page) => page.listed);
     const first =
-      windows.find((page) => page.listed) ?? this.list().find((page) => page.surface.kind() === 'view');
+      listed.find(shown) ?? listed[0] ?? this.list().find((page) => page.surface.kind() === 'view');
     if (!first) return undefined;
     const place = windows.indexOf(first);
-    const left = (first.first?.time ?? 0) + HEAD_START - nodeClock.now();
-    if (left > 0 && windows.slice(0, place < 0 ? undefined : place).some((page) => page.surface.loading())) {
-      nodeClock.after(left, () => this.changed());
+    const hidden = place >= 0 && !shown(first);
+    const rivals = hidden || place < 0 ? windows : windows.slice(0, place);
+    const age = nodeClock.now() - (first.first?.time ?? 0);
+    const arriving = rivals.some((page) => page.surface.loading());
+    // Of several hidden windows, one may be shown as soon as it has been drawn.
+    const patience =
+      hidden && arriving ? HIDDEN_WAIT : arriving || (hidden && windows.length > 1) ? HEAD_START : 0;
+    if (age < patience) {
+      this.#stopLooking?.();
+      this.#stopLooking = nodeClock.after(LOOK_INTERVAL, () => this.changed());
       return undefined;
     }
     if (place >= 0) this.#current = first;

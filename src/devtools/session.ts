@@ -10,6 +10,8 @@ export type Send = (method: string, params: object, sessionId: string | undefine
 export class Session {
   /** Evaluates in the top frame an expression that gives a long text, where there is a quicker way than the protocol. */
   fetchText?: (expression: string) => Promise<unknown>;
+  /** Each runs once, when the session ends. Chromium never answers what it had under way. */
+  readonly whenDropped: (() => void)[] = [];
   readonly #listeners = new Map<string, Set<(params: never) => void>>();
 
   constructor(
@@ -44,6 +46,11 @@ export class Session {
     return new Session(this.transport, id, this.family);
   }
 
+  /** The flattened session with this id, if `child` has made it. */
+  find(id: string): Session | undefined {
+    return this.family.get(id);
+  }
+
   /** Whether it has ended, and will answer nothing more. */
   get dropped(): boolean {
     return this.family.get(this.id) !== this;
@@ -53,6 +60,7 @@ export class Session {
   drop(): void {
     this.family.delete(this.id);
     this.#listeners.clear();
+    for (const task of this.whenDropped.splice(0)) task();
   }
 
   /** Hands an event from the connection to the session that it is for. */

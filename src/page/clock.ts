@@ -3,12 +3,12 @@ import type { Clock } from '../chain/run/realm';
 interface Scheduler {
   postTask(
     task: () => void,
-    options: { delay: number; priority: string; signal: AbortSignal },
+    options: { delay: number; priority?: string; signal?: AbortSignal },
   ): Promise<void>;
 }
 
-// Fake timers replace `setTimeout`, `Date` and `performance.now`, maybe before the agent arrives.
-// They leave the scheduler and an event's time stamp alone.
+// With a server in a renderer, this runs among the page's fake timers, which replace `setTimeout`, `Date` and
+// `performance.now`. They leave the scheduler and an event's time stamp alone.
 const { scheduler } = globalThis as unknown as { scheduler?: Partial<Scheduler> };
 const postTask = scheduler?.postTask?.bind(scheduler);
 const { Event: NativeEvent, AbortController: NativeAbortController, setTimeout, clearTimeout } = globalThis;
@@ -29,3 +29,8 @@ export const pageClock: Clock = {
     return () => controller.abort('');
   },
 };
+
+/** Resolves once the page's own timers of up to `ms` have run. Those of `pageClock` go ahead of them. */
+export async function afterTimers(ms: number): Promise<void> {
+  await postTask?.(ignore, { delay: ms });
+}

@@ -1,10 +1,16 @@
+import type { WaitUntil } from '../chain/reports';
 import type { Job } from '../chain/run/job';
 import type { Command } from '../chain/run/realm';
 import type { Selector, SnapshotOptions } from '../chain/selector';
 import { actionCommands } from './act/commands';
 import { guestCommands } from './act/guests';
 import { keyCommands } from './act/key-watch';
-import { exactlyOne, poll, Unready } from './find/wait';
+import { afterTimers } from './clock';
+import { evaluationCommands } from './evaluate';
+import { queryAll } from './find/query';
+import { exactlyOne } from './find/wait';
+import { reachLoadState } from './loaded';
+import { poll, Unready } from './poll';
 import { reads } from './reads';
 import { snapshot } from './snapshot';
 
@@ -19,12 +25,13 @@ export const commands: Record<string, Command> = {
   ...actionCommands,
   ...keyCommands,
   ...guestCommands,
-  /** A call reaches the agent only once the document has loaded, so answering is enough. */
-  loaded: () => true,
+  ...evaluationCommands((selector, one) => (one ? [exactlyOne(selector)] : queryAll(selector))),
+  loadState: (job: Job, state: WaitUntil) => poll(job, () => reachLoadState(state)),
+  rest: (_job: Job, ms: number) => afterTimers(ms),
   title: () => document.title,
   url: () => location.href,
-  waitForURL: (job: Job, pattern: RegExp) => poll(job, () => reachURL(pattern)),
-  evaluate: (_job: Job, fn: (...args: unknown[]) => unknown, ...args: unknown[]) => fn(...args),
+  waitForURL: (job: Job, pattern: RegExp, state: WaitUntil = 'commit') =>
+    poll(job, () => (reachURL(pattern), reachLoadState(state))),
   snapshot: (job: Job, selector: Selector, options: SnapshotOptions) =>
     poll(job, () => snapshot(selector.length > 0 ? exactlyOne(selector) : document.documentElement, options)),
 };

@@ -1,6 +1,6 @@
 import { isNative } from '../chain/codec/quote';
 import type { Call, Return } from '../chain/wire';
-import type { Delivery } from './agent';
+import type { Delivery } from './deliveries';
 
 /** A delivery; a piece of a long message's JSON; or a delivery whose message is the pieces before it. */
 export type Arrival = Delivery | string | [peer: number, message: true, factories?: Delivery[2]];

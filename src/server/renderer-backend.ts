@@ -1,5 +1,5 @@
 import { runInThisContext } from 'node:vm';
-import agentScript from 'penning:agent-script';
+import agentScript from 'penning:agent';
 import { messageOf } from '../chain/errors';
 import { failureReply } from '../chain/messages';
 import type { Backend, Peer } from '../chain/wire';

@@ -50,3 +50,20 @@ test('an _until sent while the current window closes reaches the next page', asy
     t.equal(await app.window.document.title._until(title), title);
   }
 });
+
+test('a hidden window is current only when none is on screen', async (t) => {
+  const app = await launchPagesApp('plain');
+  t.teardown(() => app.close());
+  await app.page.title();
+  await app.evaluate(async ({ BrowserWindow }) => {
+    for (const [title, show] of [
+      ['Background', false],
+      ['Shown', true],
+    ])
+      await new BrowserWindow({ show }).loadURL(`data:text/html,<title>${title}</title>`);
+  });
+  for (const title of ['Shown', 'Background']) {
+    await app.page.close();
+    t.equal(await app.page.title(), title);
+  }
+});

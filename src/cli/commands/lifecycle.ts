@@ -24,7 +24,7 @@ async function describe(app: App, timeout = WINDOW_WAIT): Promise<Outcome> {
   const where = `pid ${pid}, port ${address.port}`;
   try {
     const { page } = app;
-    await page.waitForLoadState('load', { timeout: Math.min(timeout, WINDOW_WAIT) });
+    await page.waitForFunction(() => true, undefined, { timeout: Math.min(timeout, WINDOW_WAIT) });
     const [title, url] = await Promise.all([page.title(), page.url()]);
     return { data: { title, url, ...facts }, text: `${title || url} (${where})` };
   } catch (error) {
