@@ -200,7 +200,9 @@ export class App<W = Window> {
    * Quits a launched app, if it still runs, and starts it again with the same data. This object, its `window`, `main`
    * and `page`, and their locators go on working. Kept objects, stubs and the pages from `pages()` do not.
    */
-  restart(): Promise<void> {
+  restart(): Promise<void>;
+  restart(options?: unknown): Promise<void> {
+    warnOfUnknownOptions('app.restart', options, []);
     const site = captureSite(this.restart);
     this.#pages.clear();
     return this.#tenure.restart().catch((error: unknown) => {

@@ -27,8 +27,12 @@ for group in $app $below; do kill -s KILL -- "-$group"; done
 [ -n "$display" ] && kill -s TERM "$display"
 `;
 
-/** Kills what `straysOf` would find, with its process groups. The second turn gets what the first let start. */
+/**
+ * Kills what `straysOf` would find, with its process groups. The second turn gets what the first let start.
+ * Once the app has gone, a process with its id is a stranger, and so is that session.
+ */
 export const END_STRAYS = `
+[ -z "$app" ] && [ -d "/proc/$session" ] && session=
 [ -r /proc/self/stat ] && for turn in 1 2; do
   for group in $({
     grep -lzxF -- "PENNING_DISCOVERY=$1/server.json" /proc/[0-9]*/environ
@@ -37,7 +41,7 @@ export const END_STRAYS = `
     /^.proc/ { split($0, part, "/"); marked[part[3]] = 1; next }
     NF == 2 { noted[$0] = 1; next }
     { pid = $1; sub(/.*[)] /, "") }
-    $3 > 1 && $4 != tester && ($4 == session || (pid in marked) || ((pid " " $20) in noted)) { print $3 }')
+    $3 > 1 && $4 != tester && ((session > 1 && $4 == session) || (pid in marked) || ((pid " " $20) in noted)) { print $3 }')
   do kill -s KILL -- "-$group"; done
 done
 `;

@@ -32,7 +32,12 @@ export function sortFolders({ args, cwd, env }: Command, own: string, profile: s
   const switchValues = args.map((arg) => arg.slice(arg.indexOf('=') + 1));
   return {
     profile,
-    personal: paths([homedir(), accountHome(), ...Object.keys(PLACES).map((name) => process.env[name])]),
+    personal: paths([
+      homedir(),
+      accountHome(),
+      appDataOf(process.env),
+      ...Object.keys(PLACES).map((name) => process.env[name]),
+    ]),
     chosen: paths([own, profile, ...args, ...switchValues, ...variables(true)]),
     inherited: paths(variables(false).filter((value) => value?.includes(path.sep))),
   };

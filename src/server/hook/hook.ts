@@ -28,11 +28,19 @@ function install(orders: Orders): void {
   if (askedPort) app.commandLine.appendSwitch('remote-debugging-port', askedPort);
 }
 
+/** An app that serves itself, or has been relaunched, has no orders, and gets no server from the hook. */
+function stayHidden(): void {
+  const { app } = require('electron') as typeof import('electron');
+  const at = process.argv.findIndex((arg, index) => arg === '-r' && process.argv[index + 1] === __filename);
+  if (at > 0) {
+    const loader = process.argv.splice(at, 2);
+    keepOutOfRelaunch(app, process.argv.slice(1), [], loader);
+  }
+}
+
 if (process.type === 'browser' && isMainThread) {
-  const orders = takeOrders(process.env);
-  // An app that serves itself, or has been relaunched, has no orders. It is only kept off the person's profile.
-  const at = process.argv.findIndex((arg, index) => arg === __filename && process.argv[index - 1] === '-r');
-  if (!orders && at > 0) process.argv.splice(at - 1, 2);
   (require('../isolation/isolation') as typeof import('../isolation/isolation')).isolate(true);
+  const orders = takeOrders(process.env);
   if (orders) install(orders);
+  else stayHidden();
 }

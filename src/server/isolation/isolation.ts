@@ -41,10 +41,7 @@ export function isolate(early = false): Isolation | undefined {
   if (!settings) return undefined;
   const { folders, contained, withheld } = settings;
   if (withheld && early) giveBack(withheld);
-  // Windows and macOS do not take this folder from a variable, so the launcher may not know it.
-  const personal =
-    process.platform === 'linux' ? folders.personal : [...folders.personal, app.getPath('appData')];
-  const ownership = new Ownership({ ...folders, personal }, () => app.getAppPath());
+  const ownership = new Ownership(folders, () => app.getAppPath());
   const opened: string[] = [];
   if (folders.profile !== undefined) redirectProfile(folders.profile, ownership);
   if (contained) contain(contained, ownership, opened);

@@ -25,6 +25,17 @@ function startDaemons(_electron, require) {
   ];
 }
 
+/** Options of `app.relaunch()` for a process that writes its id to `file` and drops the app's variables. */
+const relaunchInto = (file) => ({
+  execPath: '/bin/sh',
+  args: ['-c', 'echo $$ > "$0"; exec env -i sleep 60', file],
+});
+
+async function pidIn(file) {
+  await emptied(() => (fs.existsSync(file) && fs.statSync(file).size ? [] : [file]), 30_000);
+  return Number(fs.readFileSync(file, 'utf8'));
+}
+
 test('A crash that no call has reported fails restart() and close(), once', async (t) => {
   const app = await launched(t, deskApp());
   await endItself(app, crash);
@@ -80,27 +91,29 @@ test("restart() and close() end daemons and a relaunched app, and not the test's
   t.deepEqual(running(...first), []);
 
   const second = await app.main.global.daemons;
-  const args = ['-c', 'echo $$ > "$0"; exec env -i sleep 60', file];
-  await app.main.app.relaunch({ execPath: '/bin/sh', args });
+  await app.main.app.relaunch(relaunchInto(file));
   await endItself(app, ({ app }) => app.quit());
-  await emptied(() => (fs.existsSync(file) && fs.statSync(file).size ? [] : [file]), 30_000);
-  const relaunched = Number(fs.readFileSync(file, 'utf8'));
+  const relaunched = await pidIn(file);
   t.equal(running(relaunched).length, 1);
   await app.close();
   t.deepEqual(running(relaunched, ...second), []);
   t.equal(running(bystander.pid).length, 1);
 });
 
-test('Daemons of an app that has quit end when the test process is killed', async (t) => {
+test('Daemons and the relaunched process of an app that has quit end when the test process is killed', async (t) => {
+  const file = path.join(scratch(t), 'pid');
   const script = `require(${JSON.stringify(require.resolve('penning'))})
     .launch_electron(${JSON.stringify(deskApp(startDaemons))})
-    .then(async (app) => console.log(JSON.stringify([app.pid, ...(await app.main.global.daemons)])));
+    .then(async (app) => {
+      await app.main.app.relaunch(${JSON.stringify(relaunchInto(file))});
+      console.log(JSON.stringify([app.pid, ...(await app.main.global.daemons)]));
+    });
     process.stdin.resume()`;
   const tester = spawn(process.execPath, ['-e', script], { stdio: ['pipe', 'pipe', 'inherit'] });
   const [pid, ...daemons] = JSON.parse(await once(tester.stdout, 'data'));
-  process.kill(pid, 'SIGKILL');
-  await emptied(() => running(pid));
-  t.equal(running(...daemons).length, 2);
+  process.kill(pid, 'SIGTERM');
+  daemons.push(await pidIn(file));
+  t.equal(running(...daemons).length, 3);
   tester.kill('SIGKILL');
   t.deepEqual(await emptied(() => running(...daemons)), []);
 });
