@@ -2,9 +2,9 @@
 
 /** An answer, which also says what kind of dialog it is for. */
 export type DialogAnswer =
-  /** For `showOpenDialog`, or a click on a file input. An empty list cancels. */
+  /** For `showOpenDialog`, a file input, `showOpenFilePicker` or `showDirectoryPicker`. An empty list cancels. */
   | { filePaths: string[] }
-  /** For `showSaveDialog`. An empty path cancels. */
+  /** For `showSaveDialog`, a download or `showSaveFilePicker`. An empty path cancels. */
   | { filePath: string }
   /** For `showMessageBox`: a button's label, or its index. */
   | { button: string | number; checkboxChecked?: boolean }
@@ -13,8 +13,8 @@ export type DialogAnswer =
 
 /** A dialog that the app showed. */
 export interface SeenDialog {
-  kind: 'open' | 'save' | 'message' | 'error' | 'alert' | 'confirm' | 'prompt';
-  /** The function that the app called, such as `showOpenDialogSync`. */
+  kind: 'open' | 'save' | 'message' | 'error' | 'alert' | 'confirm' | 'prompt' | 'print' | 'drag';
+  /** The function that the app called, such as `showOpenDialogSync`; or `input`, or `download`. */
   method: string;
   title?: string;
   message?: string;
@@ -26,6 +26,14 @@ export interface SeenDialog {
   answer?: DialogAnswer;
   /** Milliseconds since 1970. */
   time: number;
+}
+
+/** The file in a launch's folder that holds the wrong answers that no reply has carried: `{ version: 1, messages }`. */
+export const WRONG_ANSWERS_FILE = 'wrong-answers.json';
+
+/** Several wrong answers as the message of one failure. */
+export function joinWrongAnswers(messages: string[]): string {
+  return messages.join('\nAlso, ');
 }
 
 /** An item of a menu. Separators are left out. */

@@ -1,24 +1,34 @@
-import type { DialogAnswer, SeenDialog } from '../chain/desktop';
-import { failureReply, type OutgoingFailure } from '../chain/messages';
+import { joinWrongAnswers, type DialogAnswer, type SeenDialog } from '../chain/desktop';
+import { failureReply } from '../chain/messages';
 import { Ring } from '../chain/ring';
-import type { Peer } from '../chain/wire';
+import type { Call, Peer, Return } from '../chain/wire';
 
 /** The key that marks each kind of answer. */
 export type AnswerKey = 'filePaths' | 'filePath' | 'button' | 'accept';
 
 const MAX_SEEN = 1000;
 const MAX_SEEN_LENGTH = 2_000_000;
+const MAX_WRONG_ANSWERS = 50;
 const { now } = Date;
+
+/** Whether a failure of this call reaches the test. A client ignores those of a release and of its own calls, except `quit`. */
+function reachesTest(message: Call | Return): boolean {
+  if (message.type !== 'call') return false;
+  const step = message.chains.at(-1)?.steps.at(-1);
+  if (step?.op === 'command' && step.key === 'quit') return true;
+  return step?.op !== 'release' && !('aside' in message && message.aside);
+}
 
 /** The answers that wait for dialogs, and the dialogs that have been shown. Both outlast the client that asked. */
 export class DialogDesk {
   /** Whether a dialog with no queued answer is cancelled, as in a launched app, or left to the user. */
   cancels = false;
-  /** An answer that did not fit its dialog. Nobody was waiting for that, so the next reply carries it. */
-  problem: OutgoingFailure | undefined;
+  /** Gets the wrong answers that no reply has carried yet, whenever they change. */
+  onWrongAnswers: ((messages: string[]) => void) | undefined;
   /** Each runs when the answers that wait have changed. */
   readonly watchers = new Set<() => void>();
   #answers: DialogAnswer[] = [];
+  readonly #wrongAnswers: string[] = [];
   readonly #seen = new Ring<SeenDialog>(MAX_SEEN, MAX_SEEN_LENGTH);
 
   queue(answer: DialogAnswer): void {
@@ -44,13 +54,21 @@ export class DialogDesk {
     return answer as Extract<DialogAnswer, Record<K, unknown>> | undefined;
   }
 
-  /** Wraps a client so that a pending dialog error replaces the reply to `call`. */
-  reportingTo(client: Peer, call: number): Peer {
+  /** Notes an answer that did not fit its dialog. No call was waiting for that, so the next reply carries it. */
+  refuse(message: string): void {
+    if (this.#wrongAnswers.length === MAX_WRONG_ANSWERS) return;
+    this.#wrongAnswers.push(message);
+    this.onWrongAnswers?.(this.#wrongAnswers);
+  }
+
+  /** Wraps a client so that pending wrong answers replace the reply to `message`. */
+  reportingTo(client: Peer, message: Call | Return): Peer {
     const send = (text: string): void => {
-      const { problem } = this;
-      if (!problem || !text.startsWith('{"type":"reply"')) return client.send(text);
-      this.problem = undefined;
-      client.send(failureReply(call, problem));
+      if (this.#wrongAnswers.length === 0 || !text.startsWith('{"type":"reply"') || !reachesTest(message))
+        return client.send(text);
+      const all = joinWrongAnswers(this.#wrongAnswers.splice(0));
+      this.onWrongAnswers?.([]);
+      client.send(failureReply(message.id, { code: 'invalid_argument', message: all }));
     };
     return { id: client.id, send };
   }
@@ -60,10 +78,10 @@ export class DialogDesk {
     return this.#seen.list();
   }
 
+  /** Wrong answers stay until they have been reported. */
   clear(): void {
     this.#answers = [];
     this.#seen.clear();
-    this.problem = undefined;
     this.#changed();
   }
 

@@ -4,6 +4,7 @@ import type { Job } from '../chain/run/job';
 import type { Command } from '../chain/run/realm';
 import type { DialogDesk } from './dialog-desk';
 import type { DrivenPage } from './driven-page';
+import { answerFileInputs } from './native/file-inputs';
 import type { Pages } from './pages';
 import type { Session } from './session';
 
@@ -24,39 +25,28 @@ function answerScripts(desk: DialogDesk, page: DrivenPage): void {
   });
 }
 
-function answerFileInputs(desk: DialogDesk, page: DrivenPage, session: Session): void {
-  let intercepting = false;
-  const update = (): void => {
-    if (page.closed || session.dropped) return void desk.watchers.delete(update);
-    const enabled = desk.cancels || desk.has('filePaths');
-    if (enabled !== intercepting) session.tell('Page.setInterceptFileChooserDialog', { enabled });
-    intercepting = enabled;
-  };
-  desk.watchers.add(update);
-  update();
-  session.on('Page.fileChooserOpened', ({ backendNodeId }) => {
-    const files = desk.show({ kind: 'open', method: 'input' }, 'filePaths')?.filePaths ?? [];
-    if (files.length > 0) session.tell('DOM.setFileInputFiles', { backendNodeId, files });
-  });
-}
-
-/** Records and answers a page's `alert`, `confirm` and file chooser. */
+/** Records and answers a page's `alert`, `confirm` and file inputs. */
 export function answerPageDialogs(desk: DialogDesk, page: DrivenPage): void {
   answerScripts(desk, page);
   answerFileInputs(desk, page, page.surface.session);
 }
 
-/** An iframe in another process reports its file choosers on its own session, so each of those is followed too. */
-export function answerFrameFileInputs(pages: Pages, page: DrivenPage, parent = page.surface.session): void {
+/** Calls `follow` for each iframe in another process, since each reports its dialogs on a session of its own. */
+export function followFrameSessions(
+  pages: Pages,
+  page: DrivenPage,
+  follow: (session: Session) => void,
+  parent = page.surface.session,
+): void {
   parent.on('Target.attachedToTarget', ({ sessionId }) => {
     const find = (): Session | undefined =>
       [...page.tree.contexts.keys()].find(({ session }) => session.id === sessionId)?.session;
-    const follow = (session: Session): void => {
-      answerFileInputs(pages.dialogs, page, session);
-      answerFrameFileInputs(pages, page, session);
+    const found = (session: Session): void => {
+      follow(session);
+      followFrameSessions(pages, page, follow, session);
     };
-    // A frame that never gets a document has no file input.
-    pages.waitFor(find, DOCUMENT_WAIT, String).then(follow, () => undefined);
+    // A frame that never gets a document shows no dialog.
+    pages.waitFor(find, DOCUMENT_WAIT, String).then(found, () => undefined);
   });
 }
 

@@ -51,7 +51,7 @@ export class Router implements Backend {
   }
 
   receive(client: Peer, message: Call | Return): void {
-    const peer = this.calls.pages.dialogs.reportingTo(client, message.id);
+    const peer = this.calls.pages.dialogs.reportingTo(client, message);
     if (message.type === 'return') {
       for (const runner of this.#runners()) runner.receive(peer, message);
       return this.calls.realm(message.realm)?.context.settle(peer, message);

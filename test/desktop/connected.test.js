@@ -9,7 +9,7 @@ const { button, events, folder } = require('./fixture');
 let neighbour, child, app;
 const real = () => app.main.global.real.splice(0);
 
-test('an app that was started by hand shows its real dialog on its first line', async (t) => {
+test('an app that was started by hand shows its real dialog at its start', async (t) => {
   // A launched app lends its display and a temporary folder.
   neighbour = await launch_electron({ app: path.join(folder, 'main.js') });
   const { DISPLAY, XAUTHORITY } = await neighbour.evaluate(() => ({ ...process.env }));

@@ -8,7 +8,7 @@ const test = withApp({ env: { QUERY: '?ask' } });
 const last = async (app) => (await app.dialogs.seen()).at(-1);
 const QUESTION = { message: 'Keep it?', buttons: ['&Save', 'Discard', 'Cancel'] };
 
-test('dialogs on the first line and during the first load are recorded and cancelled', async (t, app) => {
+test('dialogs at the start and during the first load are recorded and cancelled', async (t, app) => {
   t.equal(await app.main.global.firstAnswer, 1);
   t.deepEqual(await app.window.answers.splice(0), [false]);
   t.deepEqual(
@@ -40,7 +40,7 @@ test('each answer goes to the next dialog of its kind, once', async (t, app) => 
   t.deepEqual(await dialog.showOpenDialogSync(app.page.browserWindow, { title: 'Pick' }), [file]);
   t.deepEqual((await last(app)).options, { title: 'Pick' });
   t.deepEqual(await dialog.showSaveDialog({}), { canceled: false, filePath: file });
-  t.deepEqual(await dialog.showMessageBox(QUESTION), { response: 0, checkboxChecked: true });
+  t.deepEqual(await dialog.showMessageBox({ ...QUESTION, checkboxLabel: 'Always' }), { response: 0, checkboxChecked: true });
   t.deepEqual((await last(app)).buttons, ['Save', 'Discard', 'Cancel']);
   t.equal(await dialog.showMessageBoxSync(QUESTION), 1);
   t.equal(await dialog.showMessageBoxSync(QUESTION), 2);

@@ -49,7 +49,8 @@ const isNode = (value: Fields): boolean => typeof value.nodeType === 'number' &&
 const isFiber = (value: Fields): boolean =>
   'memoizedProps' in value && 'stateNode' in value && 'return' in value;
 
-function hasNativeClass(value: object): boolean {
+/** Whether an object's class is, or extends, one of the engine's or the host's. */
+export function hasNativeClass(value: object): boolean {
   for (let link: unknown = getPrototypeOf(value); link && getPrototypeOf(link); link = getPrototypeOf(link)) {
     const { constructor } = link as Fields;
     // An app's class that extends EventTarget still has data of its own.

@@ -9,6 +9,9 @@ import { encodeRich, localCopy, UNDEFINED } from './rich';
 /** For arguments: the index of the link that stands for a value, if one does. */
 export type Linker = (value: object) => number | undefined;
 
+/** Gives what is written in an object's place, such as a copy that has no getters. */
+export type Substitute = (value: object) => object;
+
 type Fields = Record<string, unknown>;
 
 // Class instances that point at one another can reach a whole app. Those within a few levels of instances
@@ -37,6 +40,7 @@ class Encoder {
   constructor(
     private readonly limit: number,
     private readonly linker?: Linker,
+    private readonly substitute?: Substitute,
   ) {}
 
   value(value: unknown, depth: number): string {
@@ -93,12 +97,13 @@ class Encoder {
     );
   }
 
-  #object(value: object, depth: number): string {
-    const link = this.linker?.(value);
+  #object(original: object, depth: number): string {
+    const link = this.linker?.(original);
     if (link !== undefined) return `{"$":"link","index":${link}}`;
-    const index = this.#seen.get(value);
+    const index = this.#seen.get(original);
     if (index !== undefined) return this.#leaf(`{"$":"ref","index":${index}}`);
     if (depth > MAX_DEPTH) throw tooDeep();
+    const value = this.substitute?.(original) ?? original;
     let shape = typeof value === 'function' ? 'opaque' : classify(value);
     if (shape === 'json') {
       const json = (value as { toJSON(): unknown }).toJSON();
@@ -110,7 +115,7 @@ class Encoder {
     }
     if (shape === 'opaque') return this.#summary(value);
     if (this.#objects === MAX_OBJECTS) throw tooManyObjects();
-    this.#seen.set(value, this.#objects++);
+    this.#seen.set(original, this.#objects++);
     if (shape === 'plain') return this.#record(value, depth);
     if (shape === 'array' || shape === 'list') return this.#array(value as unknown[], depth);
     return this.#special(value, shape, depth);
@@ -195,8 +200,8 @@ class Encoder {
 }
 
 /** A value as JSON text in the wire's form. What cannot travel becomes a summary. */
-export function encode(value: unknown, limit = MAX_MESSAGE_BYTES): string {
-  return new Encoder(limit).value(value, 0);
+export function encode(value: unknown, limit = MAX_MESSAGE_BYTES, substitute?: Substitute): string {
+  return new Encoder(limit, undefined, substitute).value(value, 0);
 }
 
 /** A step's arguments as JSON text. What cannot travel, and is no link, is an error. */

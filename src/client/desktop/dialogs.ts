@@ -3,6 +3,7 @@ import type { DialogAnswer, SeenDialog } from '../../chain/desktop';
 import type { Bridge } from '../bridge';
 import * as check from '../locator/checks';
 import { ask } from './ask';
+import { answering } from './wrong-answers';
 
 const KINDS = ['filePaths', 'filePath', 'button', 'accept'];
 
@@ -35,8 +36,9 @@ export class Dialogs {
     this.#bridge = bridge;
   }
 
-  /** Queues an answer for the next dialog of its kind. A `button` that the dialog lacks fails the next call to end. */
+  /** Queues an answer for the next dialog of its kind. One that no person could give to that dialog fails the next call to end. */
   next(answer: DialogAnswer): Promise<void> {
+    answering.add(this.#bridge);
     const order = { from: this.next, command: 'answerDialog', args: () => [checked(answer)] };
     return ask(this.#bridge.driver, 'app.dialogs', [answer], order);
   }

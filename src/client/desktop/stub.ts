@@ -64,8 +64,9 @@ export function createStub(
         target,
       );
     }
-    // The app also follows a path to its end, so that a wrong name on the way gets the usual explanation.
-    const whole = typeof target === 'string' ? [chainOf(recording)] : [];
+    // The app also follows a path to its end, so that a wrong name on the way gets the usual explanation,
+    // and reads the holder again, to see that it is the same object each time.
+    const whole = typeof target === 'string' ? [chainOf(recording), chainOf(recording.parent)] : [];
     return [chainOf(recording.parent), recording.step.key, printChain(recording), replacement, ...whole];
   };
   const written = replacement === undefined ? [target] : [target, replacement];

@@ -3,6 +3,7 @@ import { encode } from '../../chain/codec/encode';
 import { clip, preview } from '../../chain/preview';
 import { Summary } from '../../chain/summary';
 import type { Encoded } from '../../chain/wire';
+import { inertCopy } from './inert-copy';
 
 /** The most characters kept of one argument. */
 const MAX_ARGUMENT = 1_000_000;
@@ -12,12 +13,14 @@ const { parse } = JSON;
 export class Copies {
   readonly #texts: string[];
 
-  constructor(args: unknown[]) {
+  /** Runs no getter or `toJSON` of the app's. Arguments that IPC has `cloned` have none, and need no such care. */
+  constructor(args: unknown[], cloned = false) {
     this.#texts = args.map((arg) => {
       try {
-        return encode(arg, MAX_ARGUMENT);
+        return encode(arg, MAX_ARGUMENT, cloned ? undefined : inertCopy);
       } catch {
-        return encode(new Summary('object', `too large to record: ${clip(preview(arg), 200)}`));
+        const start = cloned || typeof arg === 'string' ? clip(preview(arg), 200) : 'an object';
+        return encode(new Summary('object', `too large to record: ${start}`));
       }
     });
   }

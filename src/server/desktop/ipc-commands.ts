@@ -1,11 +1,13 @@
 import { ipcMain, type IpcMain, type WebContents } from 'electron';
 import type { IpcMessage } from '../../chain/desktop';
+import { messageOf } from '../../chain/errors';
 import { nearNames } from '../../chain/near-names';
 import type { Job } from '../../chain/run/job';
 import type { Command } from '../../chain/run/realm';
 import type { Pages } from '../../devtools/pages';
 import { fault } from '../../devtools/pages';
 import { contentsOf } from '../main/electron-pages';
+import { cloneForIpc, cloneFromPage } from './ipc-clone';
 import { handlersOf, type IpcTraffic } from './ipc-traffic';
 
 const MAX_LISTED = 30;
@@ -32,6 +34,25 @@ function eventFrom(sender: WebContents): object {
     preventDefault: () => undefined,
   };
 }
+
+/** Runs `clone`. If IPC would refuse `what`, the call fails with `code`. */
+function orRefuse<T>(code: 'invalid_argument' | 'eval_error', what: string, clone: () => T): T {
+  try {
+    return clone();
+  } catch (error) {
+    throw fault({
+      code,
+      message: `IPC cannot carry ${what}: ${messageOf(error)}`,
+      hint: 'Electron fails too, with "An object could not be cloned". Send data: no functions, symbols, promises, proxies or native objects.',
+    });
+  }
+}
+
+const fromPage = (channel: string, args: unknown[]): unknown[] =>
+  orRefuse('invalid_argument', `the arguments for "${channel}"`, () => cloneFromPage(args));
+
+const toPage = (channel: string, result: unknown): unknown =>
+  orRefuse('eval_error', `the app's result for "${channel}"`, () => cloneForIpc(result));
 
 function nextMessage(traffic: IpcTraffic, job: Job, channel: string): Promise<IpcMessage> {
   job.overdue = () => {
@@ -72,7 +93,7 @@ export function ipcCommands(pages: Pages, traffic: IpcTraffic): Record<string, C
       const contents = await current(job);
       const maps = receiversOf(contents).flatMap((ipc) => handlersOf(ipc) ?? []);
       const handler = maps.find((handlers) => handlers.has(channel))?.get(channel);
-      if (handler) return handler(eventFrom(contents), ...args);
+      if (handler) return toPage(channel, await handler(eventFrom(contents), ...fromPage(channel, args)));
       const hint = channelHint(
         channel,
         maps.flatMap((handlers) => [...handlers.keys()]),
@@ -103,15 +124,23 @@ export function ipcCommands(pages: Pages, traffic: IpcTraffic): Record<string, C
         });
       }
       const reply = (to: string, ...values: unknown[]): void => contents.send(to, ...values);
-      const event = { ...eventFrom(contents), ports: [], reply, returnValue: undefined as unknown };
+      const sent = fromPage(channel, args);
+      // Setting `returnValue` replies at once, so the page gets the first value, as it was then.
+      const results: unknown[] = [];
+      const event = Object.defineProperty({ ...eventFrom(contents), ports: [], reply }, 'returnValue', {
+        get: () => results[0],
+        set: (value: unknown) => void results.push(toPage(channel, value)),
+      });
       for (const receiver of [contents as NodeJS.EventEmitter, ...receivers]) {
-        if (receiver === contents) receiver.emit('ipc-message', event, channel, ...args);
-        else receiver.emit(channel, event, ...args);
+        if (receiver === contents) receiver.emit('ipc-message', event, channel, ...sent);
+        else receiver.emit(channel, event, ...sent);
       }
-      return event.returnValue;
+      return results[0];
     },
-    ipcSend: async (job: Job, channel: string, ...args: unknown[]) =>
-      (await current(job)).send(channel, ...args),
+    async ipcSend(job: Job, channel: string, ...args: unknown[]) {
+      const sent = orRefuse('invalid_argument', `the arguments for "${channel}"`, () => cloneForIpc(args));
+      (await current(job)).send(channel, ...sent);
+    },
     ipcMessages: (_job: Job, channel?: string) => traffic.list(channel),
     ipcWaitFor: (job: Job, channel: string) => nextMessage(traffic, job, channel),
   };

@@ -2,6 +2,7 @@ import { app, ipcMain, webContents, type IpcMain, type WebContents, type WebFram
 import type { IpcMessage } from '../../chain/desktop';
 import { Ring } from '../../chain/ring';
 import { Copies } from './copies';
+import { cloneForIpc } from './ipc-clone';
 import { wrap, type Method } from './wrap';
 
 const MAX_MESSAGES = 5000;
@@ -11,6 +12,15 @@ const { now } = Date;
 /** Where Electron keeps the handlers of `handle`. It has no public way to reach them. */
 export function handlersOf(ipc: IpcMain | undefined): Map<string, Method> | undefined {
   return (ipc as { _invokeHandlers?: Map<string, Method> } | undefined)?._invokeHandlers;
+}
+
+/** A copy as IPC would make it, or undefined for arguments that IPC refuses. */
+function tryClone(args: unknown[]): unknown[] | undefined {
+  try {
+    return cloneForIpc(args);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The newest messages between main and the pages. Electron's own are not among them. */
@@ -26,6 +36,7 @@ export class IpcTraffic {
     if (app.isReady()) for (const contents of webContents.getAllWebContents()) this.#watch(contents);
   }
 
+  /** `args` must be copies, with no getter or `toJSON` of the app's. */
   record(
     kind: IpcMessage['kind'],
     direction: IpcMessage['direction'],
@@ -34,9 +45,12 @@ export class IpcTraffic {
     args: unknown[],
   ): void {
     const head = { direction, kind, channel, page: from && String(from.id), time: now() };
-    const copies = new Copies(args);
+    const copies = new Copies(args, true);
     this.#ring.add({ ...head, copies }, copies.size + channel.length);
-    for (const watcher of this.watchers) watcher({ ...head, args });
+    if (this.watchers.size === 0) return;
+    // The app's listeners go on to get these very arguments, and may change them.
+    const message = { ...head, args: direction === 'to-main' ? (tryClone(args) ?? args) : args };
+    for (const watcher of this.watchers) watcher(message);
   }
 
   /** Oldest first. */
@@ -71,9 +85,11 @@ export class IpcTraffic {
       Object.getPrototypeOf(contents.mainFrame) as WebFrameMain,
       'send',
       (original, [channel, ...args], frame) => {
-        const result = original(channel, ...args);
+        // Electron gets the copy, so each getter runs once. What cannot be copied it drops, and logs.
+        const sent = tryClone(args);
+        const result = original(channel, ...(sent ?? args));
         try {
-          this.record('send', 'to-page', webContents.fromFrame(frame), String(channel), args);
+          if (sent) this.record('send', 'to-page', webContents.fromFrame(frame), String(channel), sent);
         } catch {
           // The frame has gone, and the message with it.
         }
@@ -91,13 +107,16 @@ export class IpcTraffic {
         handler &&
         (async (event: { sender?: WebContents }, ...args: unknown[]) => {
           this.record('invoke', 'to-main', event.sender, String(channel), args);
-          let outcome: unknown;
+          const reply = (values: unknown[]): void =>
+            this.record('reply', 'to-page', event.sender, String(channel), values);
           try {
-            return (outcome = await handler(event, ...args));
+            const result = await handler(event, ...args);
+            const sent = tryClone([result]);
+            reply(sent ?? [new Error('An object could not be cloned.')]);
+            return sent ? sent[0] : result;
           } catch (error) {
-            throw (outcome = error);
-          } finally {
-            this.record('reply', 'to-page', event.sender, String(channel), [outcome]);
+            reply(new Copies([error]).values());
+            throw error;
           }
         })
       );

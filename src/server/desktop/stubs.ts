@@ -1,3 +1,4 @@
+import { syncBuiltinESMExports } from 'node:module';
 import { PenningError } from '../../chain/errors';
 import { preview } from '../../chain/preview';
 import { Ring } from '../../chain/ring';
@@ -7,13 +8,11 @@ import type { Command } from '../../chain/run/realm';
 import { newRealmId } from '../../devtools/node-realm';
 import { fault } from '../../devtools/pages';
 import { Copies } from './copies';
+import { returnsPromise } from './returns-promise';
 import type { Method } from './wrap';
 
 const MAX_CALLS = 10_000;
 const MAX_CALLS_SIZE = 8_000_000;
-/** Electron's functions that return a promise, which nothing about them shows. */
-const PROMISING =
-  /^(openExternal|openPath|trashItem|show(OpenDialog|SaveDialog|MessageBox)|getSources|getFileIcon|getGPUInfo|askForMediaAccess|promptTouchID|fetch|load(URL|File)|printToPDF|capturePage|executeJavaScript)$/;
 
 /** One replaced function. Stubs of the same function lie on one another, and may be restored in any order. */
 class Stub {
@@ -23,6 +22,7 @@ class Stub {
   /** Undefined when the holder only inherited the function. */
   readonly #before: PropertyDescriptor | undefined;
   readonly #original: Method;
+  readonly #promising: boolean;
 
   constructor(
     readonly holder: object,
@@ -30,13 +30,14 @@ class Stub {
     replacement: unknown,
   ) {
     const original = (this.#original = Reflect.get(holder, key) as Method);
-    const promising = PROMISING.test(key) || original.constructor.name === 'AsyncFunction';
+    const below = stubsByStandIn.get(original);
+    this.#promising = below ? below.#promising : returnsPromise(holder, key, original);
     const answer = (self: unknown, args: unknown[]): unknown => {
       const copies = new Copies(args);
       this.calls.add(copies, copies.size);
       const result: unknown =
         typeof replacement === 'function' ? Reflect.apply(replacement, self, args) : replacement;
-      return promising ? Promise.resolve(result) : result;
+      return this.#promising ? Promise.resolve(result) : result;
     };
     // The app may have kept the stand-in, so after `restore` it leads to the original.
     this.standIn = new Proxy(original, {
@@ -55,13 +56,15 @@ class Stub {
     // Electron's `screen` is a proxy that passes on an assignment, but not a definition.
     const defined =
       Reflect.defineProperty(holder, key, descriptor) && Reflect.get(holder, key) === this.standIn;
-    if (!defined && !Reflect.set(holder, key, this.standIn)) {
+    if (!defined && (!Reflect.set(holder, key, this.standIn) || Reflect.get(holder, key) === original)) {
       throw new PenningError(
         'invalid_argument',
         `${key} is read-only, so it cannot be replaced. Stub a function that it calls`,
       );
     }
     stubsByStandIn.set(this.standIn, this);
+    // An ES module's named imports from Node's own modules follow only now.
+    syncBuiltinESMExports();
   }
 
   restore(): void {
@@ -76,10 +79,23 @@ class Stub {
         Reflect.set(holder, key, top.#original);
       stubsByStandIn.delete(top.standIn);
     }
+    syncBuiltinESMExports();
   }
 }
 
 const stubsByStandIn = new WeakMap<Method, Stub>();
+
+/** Why the app would never call a stub on `holder`. `again` is what a second reading of the same path gave. */
+function whyUnseen(holder: object, key: string, again: unknown): string | undefined {
+  const electron = require('electron') as object;
+  if (holder === electron || Object.getPrototypeOf(holder) === electron) {
+    return key in electron
+      ? `the classes of the electron module cannot be replaced. Stub a method, as in '${key}.prototype.…'`
+      : `each module of the app has its own ${key}. Stub a function of the module that it loads`;
+  }
+  if (again === holder) return undefined;
+  return 'its path gives a new object each time that it is read. Stub the method on its prototype, or a function that it calls';
+}
 
 /** The stubs of every client. Each goes when its client leaves. */
 export class Stubs {
@@ -91,12 +107,15 @@ export class Stubs {
 
   /** Main's commands for stubs. */
   readonly commands: Record<string, Command> = {
-    stub: (job: Job, holder: unknown, key: string, name: string, replacement: unknown) => {
+    stub: (job: Job, holder: unknown, key: string, name: string, replacement: unknown, ...readings: unknown[]) => {
       const found = (holder as Record<string, unknown> | undefined)?.[key];
       if (typeof found !== 'function') {
         const message = `${name} is not a function${found === undefined ? '' : `: it is ${preview(found)}`}`;
         throw fault({ code: 'undefined_property', message, hint: missingHint(holder, 'it', key) });
       }
+      const [, again = holder] = readings;
+      const reason = whyUnseen(holder as object, key, again);
+      if (reason) throw new PenningError('invalid_argument', `a stub of ${name} would see no call: ${reason}`);
       const id = newRealmId();
       const stub = new Stub(holder as object, key, replacement);
       this.#stubs.set(id, stub);

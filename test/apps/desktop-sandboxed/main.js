@@ -1,6 +1,8 @@
 const { app, BrowserWindow, dialog, ipcMain, Menu, nativeImage, shell, Tray } = require('electron');
 
-global.firstAnswer = dialog.showMessageBoxSync({ message: 'First line', buttons: ['Go', 'Cancel'] });
+app.once('ready', () => {
+  global.firstAnswer = dialog.showMessageBoxSync({ message: 'First line', buttons: ['Go', 'Cancel'] });
+});
 global.events = [];
 
 const http = require('node:http');

@@ -1,0 +1,63 @@
+/** This runs in pages as source text, so each function uses nothing from outside itself. */
+
+/** The way from a page's stand-ins to the driver. */
+export interface Channel {
+  /** Sends a request, and gives the driver's answer. */
+  ask: <T>(method: string, details?: object) => Promise<T>;
+  /** Replaces a method. `around` gets a function that calls the original. */
+  wrap: (holder: object, key: string, around: (call: (args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown) => void;
+}
+
+/** Puts stand-ins into the window that it runs in. */
+export type StandIn = (channel: Channel) => void;
+
+/** What the script leaves on a window, in a property that is not enumerable. */
+interface Installed {
+  connect(): void;
+  settle(id: number, answer: unknown): void;
+}
+
+/**
+ * Installs stand-ins, once for each world. Requests go through the binding `name`, which is taken out of the page's
+ * sight. It may arrive only after the page's first scripts: requests wait for it, and running this again finds it.
+ */
+export function installStandIns(name: string, standIns: StandIn[]): void {
+  const scope = window as unknown as Record<string, unknown>;
+  const mark = `${name}_installed`;
+  if (scope[mark]) return (scope[mark] as Installed).connect();
+  const [{ stringify }, { apply, defineProperty }, NativePromise, NativeProxy] = [JSON, Reflect, Promise, Proxy];
+  const unsent: string[] = [];
+  const waiting: Record<number, (answer: never) => void> = {};
+  let send: ((text: string) => void) | undefined;
+  let count = 0;
+
+  const connect = (): void => {
+    send = (scope[name] as typeof send) ?? send;
+    delete scope[name];
+    if (send) for (const text of unsent.splice(0)) send(text);
+  };
+  const settle = (id: number, answer: unknown): void => {
+    waiting[id]?.(answer as never);
+    delete waiting[id];
+  };
+  const channel: Channel = {
+    ask: (method, details) =>
+      new NativePromise((resolve) => {
+        waiting[++count] = resolve;
+        // Without a prototype, no `toJSON` of the page's is found.
+        unsent.push(stringify({ __proto__: null, ...details, id: count, method }));
+        connect();
+      }),
+    wrap(holder, key, around) {
+      const methods = holder as Record<string, ((...args: unknown[]) => unknown) | undefined>;
+      const original = methods[key];
+      if (typeof original !== 'function') return;
+      methods[key] = new NativeProxy(original, {
+        apply: (target, self, args: unknown[]) => around((given) => apply(target, self, given), args, self),
+      });
+    },
+  };
+  defineProperty(scope, mark, { value: { connect, settle } });
+  connect();
+  for (const standIn of standIns) standIn(channel);
+}

@@ -1,0 +1,54 @@
+import type { DialogDesk } from '../dialog-desk';
+import type { DrivenPage } from '../driven-page';
+import type { Session } from '../session';
+import { installStandIns } from './channel-script';
+import { pickerStandIn, type PickerRequest } from './picker-script';
+import { Pickers } from './pickers';
+import { printStandIn } from './print-script';
+
+const NAME = '__penning_dialogs';
+
+/** The script that replaces a page's `print` and file pickers. It may run any number of times in a world. */
+export const STAND_INS = `(${String(installStandIns)})("${NAME}",[${String(printStandIn)},${String(pickerStandIn)}])`;
+
+type Request = PickerRequest & { title?: unknown; ticket?: unknown; base64?: unknown };
+
+function respond(desk: DialogDesk, pickers: Pickers, request: Request): unknown {
+  switch (request.method) {
+    case 'print':
+      return void desk.show({ kind: 'print', method: 'print', title: String(request.title) });
+    case 'await':
+      return pickers.overdue(request.ticket);
+    case 'picked':
+      return pickers.arrived(request.ticket);
+    case 'write':
+      return pickers.write(request.ticket, String(request.base64));
+    default:
+      return pickers.open(request);
+  }
+}
+
+/** Puts the stand-ins into every document of a session, and answers their requests. */
+export function answerStandIns(desk: DialogDesk, page: DrivenPage, session: Session): void {
+  const pickers = new Pickers(desk, session);
+  const install = (contextId: number): void => {
+    // A binding that is added to the whole session would also show in worlds that nothing takes it from.
+    session.tell('Runtime.addBinding', { name: NAME, executionContextId: contextId });
+    session.tell('Runtime.evaluate', { expression: STAND_INS, contextId });
+  };
+  session.tell('Page.addScriptToEvaluateOnNewDocument', { source: STAND_INS });
+  for (const context of page.tree.contexts.keys()) if (context.session === session) install(context.description.id);
+  session.on('Runtime.executionContextCreated', ({ context: { id, name, auxData } }) => {
+    if ((auxData as { isDefault?: boolean } | undefined)?.isDefault || name === 'Electron Isolated Context') install(id);
+  });
+  const answer = async (payload: string, contextId: number): Promise<void> => {
+    const request = JSON.parse(payload) as Request;
+    const result = JSON.stringify(await respond(desk, pickers, request));
+    const expression = `${NAME}_installed.settle(${Number(request.id)},${result})`;
+    session.tell('Runtime.evaluate', { expression, contextId });
+  };
+  session.on('Runtime.bindingCalled', ({ name, payload, executionContextId }) => {
+    // It fails only for a request that the stand-ins did not write.
+    if (name === NAME) answer(payload, executionContextId).catch(() => undefined);
+  });
+}
