@@ -16,7 +16,7 @@ function reachesTest(message: Call | Return): boolean {
   if (message.type !== 'call') return false;
   const step = message.chains.at(-1)?.steps.at(-1);
   if (step?.op === 'command' && step.key === 'quit') return true;
-  return step?.op !== 'release' && !('aside' in message && message.aside);
+  return step?.op !== 'release' && !message.aside;
 }
 
 /** The answers that wait for dialogs, and the dialogs that have been shown. Both outlast the client that asked. */

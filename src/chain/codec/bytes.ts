@@ -76,6 +76,8 @@ export function encodeBytes(value: ArrayBufferLike | ArrayBufferView): string {
 export function decodeBytes(type: string, base64: string): object {
   const bytes = fromBase64(base64);
   if (type === 'ArrayBuffer') return bytes.buffer;
+  // A page may have declared its own global of this name.
+  if (type === 'Uint8Array') return bytes;
   if (type === 'Buffer') return NodeBuffer?.from(bytes.buffer) ?? bytes;
   if (!VIEW.test(type)) throw new TypeError(`unknown kind of bytes ${type}`);
   return new (scope[type] as new (buffer: ArrayBufferLike) => object)(bytes.buffer);

@@ -4,6 +4,8 @@
 export interface Channel {
   /** Sends a request, and gives the driver's answer. */
   ask: <T>(method: string, details?: object) => Promise<T>;
+  /** Sends a request that needs no answer. It arrives even if this frame is removed at once. */
+  tell: (method: string, details: object) => void;
   /** Replaces a method. `around` gets a function that calls the original. */
   wrap: (holder: object, key: string, around: (call: (args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown) => void;
 }
@@ -14,6 +16,7 @@ export type StandIn = (channel: Channel) => void;
 /** What the script leaves on a window, in a property that is not enumerable. */
 interface Installed {
   connect(): void;
+  tell: Channel['tell'];
   settle(id: number, answer: unknown): void;
 }
 
@@ -48,6 +51,12 @@ export function installStandIns(name: string, standIns: StandIn[]): void {
         unsent.push(stringify({ __proto__: null, ...details, id: count, method }));
         connect();
       }),
+    tell(method, details) {
+      const holder = send ? undefined : window.frameElement?.ownerDocument.defaultView;
+      const outer = holder && (holder as unknown as typeof scope)[mark];
+      if (outer) (outer as Installed).tell(method, details);
+      else void channel.ask(method, details);
+    },
     wrap(holder, key, around) {
       const methods = holder as Record<string, ((...args: unknown[]) => unknown) | undefined>;
       const original = methods[key];
@@ -57,7 +66,7 @@ export function installStandIns(name: string, standIns: StandIn[]): void {
       });
     },
   };
-  defineProperty(scope, mark, { value: { connect, settle } });
+  defineProperty(scope, mark, { value: { connect, settle, tell: channel.tell } });
   connect();
   for (const standIn of standIns) standIn(channel);
 }

@@ -1,7 +1,7 @@
 import type { Channel } from './channel-script';
 
 /** Makes printing return at once, as if its dialog were cancelled. It runs in pages as source text, so it stands alone. */
-export function printStandIn({ ask, wrap }: Channel): void {
+export function printStandIn({ tell, wrap }: Channel): void {
   const replaceIn = (target: typeof window): void => {
     const fire = (type: string): void => {
       const event = target.document.createEvent('Event');
@@ -12,7 +12,7 @@ export function printStandIn({ ask, wrap }: Channel): void {
     const print = (): void => {
       if (printing) return;
       printing = true;
-      void ask('print', { title: target.document.title });
+      tell('print', { title: target.document.title });
       fire('beforeprint');
       printing = false;
       fire('afterprint');
