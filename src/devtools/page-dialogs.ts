@@ -8,8 +8,6 @@ import { answerFileInputs } from './native/file-inputs';
 import type { Pages } from './pages';
 import type { Session } from './session';
 
-const DOCUMENT_WAIT = 10_000;
-
 function answerScripts(desk: DialogDesk, page: DrivenPage): void {
   const { session } = page.surface;
   session.on('Page.javascriptDialogOpening', ({ type, message }) => {
@@ -32,21 +30,12 @@ export function answerPageDialogs(desk: DialogDesk, page: DrivenPage): void {
 }
 
 /** Calls `follow` for each iframe in another process, since each reports its dialogs on a session of its own. */
-export function followFrameSessions(
-  pages: Pages,
-  page: DrivenPage,
-  follow: (session: Session) => void,
-  parent = page.surface.session,
-): void {
+export function followFrameSessions(parent: Session, follow: (session: Session) => void): void {
   parent.on('Target.attachedToTarget', ({ sessionId }) => {
-    const find = (): Session | undefined =>
-      [...page.tree.contexts.keys()].find(({ session }) => session.id === sessionId)?.session;
-    const found = (session: Session): void => {
-      follow(session);
-      followFrameSessions(pages, page, follow, session);
-    };
-    // A frame that never gets a document shows no dialog.
-    pages.waitFor(find, DOCUMENT_WAIT, String).then(found, () => undefined);
+    const session = parent.find(sessionId);
+    if (!session) return;
+    follow(session);
+    followFrameSessions(session, follow);
   });
 }
 

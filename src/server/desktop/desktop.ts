@@ -21,7 +21,7 @@ export function desktopCommands(pages: Pages, launched: boolean): Record<string,
   answerNativeDialogs(pages);
   answerDownloads(pages.dialogs);
   pages.greeters.push((page) =>
-    followFrameSessions(pages, page, (session) => answerFileInputs(pages.dialogs, page, session)),
+    followFrameSessions(page.surface.session, (session) => answerFileInputs(pages.dialogs, page, session)),
   );
   if (launched) {
     const folder = dirname(process.env.PENNING_DISCOVERY ?? '');

@@ -34,6 +34,6 @@ export function replaceNativeUi(pages: Pages, folder: string): void {
   runFirstInPages(STAND_INS, join(folder, 'stand-ins.js'));
   pages.greeters.push((page) => {
     answerStandIns(desk, page, page.surface.session);
-    followFrameSessions(pages, page, (session) => answerStandIns(desk, page, session));
+    followFrameSessions(page.surface.session, (session) => answerStandIns(desk, page, session));
   });
 }
