@@ -91,7 +91,7 @@ export type Intent = { force?: boolean } & (
   | PointerIntent
   | { to: 'fill'; text: string }
   | { to: 'select'; choices: OptionChoice[] }
-  | { to: 'upload'; count: number }
+  | { to: 'upload'; count: number; folder?: boolean }
   | { to: 'focus' | 'blur' | 'type' | 'reveal' }
 );
 
@@ -102,7 +102,7 @@ export type Prepared =
   | { next: 'nothing'; value?: unknown }
   | { next: 'point'; point: Point }
   /** The field has the focus. An `editor` must first select its own text, and then takes a `paste`. */
-  | { next: 'insert' | 'paste' | 'editor' }
+  | { next: 'insert' | 'paste' | 'editor'; password?: true }
   | { next: 'upload'; token: number };
 
 /** What `snapshot` shows. */

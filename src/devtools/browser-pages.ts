@@ -20,11 +20,6 @@ function surfaceOf(browser: Session, session: Session, targetId: string, isGuest
         () => '',
       ),
     loading: () => false,
-    keepPainting() {
-      // A screencast counts as a viewer.
-      session.tell('Page.startScreencast', { format: 'jpeg', quality: 0, maxWidth: 16, maxHeight: 16 });
-      return () => session.tell('Page.stopScreencast');
-    },
     // Page.reload in a guest would reload its host.
     reload: () =>
       isGuest()

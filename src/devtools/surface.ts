@@ -1,4 +1,5 @@
 import type { PageKind } from '../chain/reports';
+import type { Keystroke } from './input/keyboard';
 import type { Key } from './input/keys';
 import type { Session } from './session';
 
@@ -17,6 +18,10 @@ export interface Surface {
   blocked?: () => string | undefined;
   /** Gives its window the focus, unless that is hidden. */
   activate?: () => Promise<void>;
+  /** Calls `listener` once, when its window is hidden or the focus goes to another page. It replaces an earlier one. */
+  onceLeft?: (listener: () => void) => void;
+  /** Whether its window is on screen, where the way in tells. */
+  shown?: () => boolean;
   kind(): PageKind;
   title(): Promise<string>;
   /** Whether it is on its way to a document. */
@@ -25,8 +30,8 @@ export interface Surface {
   /** Overrules `beforeunload` until the returned function is called. */
   allowUnload(): () => void;
   close(): Promise<unknown>;
+  /** Offers a keystroke to the main process before the page gets it, and gives whether that took it. */
+  interceptKey?: (stroke: Keystroke) => boolean;
   /** Fires the menu item that has this key as its accelerator, if there is one. */
   shortcut?: (key: Key, modifiers: number) => (() => void) | undefined;
-  /** Makes a page that is not on screen draw frames, until the returned function is called. */
-  keepPainting(): () => void;
 }

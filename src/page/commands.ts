@@ -5,6 +5,7 @@ import type { Selector, SnapshotOptions } from '../chain/selector';
 import { actionCommands } from './act/commands';
 import { guestCommands } from './act/guests';
 import { keyCommands } from './act/key-watch';
+import { folderRead } from './act/upload';
 import { afterTimers } from './clock';
 import { evaluationCommands } from './evaluate';
 import { queryAll } from './find/query';
@@ -24,6 +25,7 @@ export const commands: Record<string, Command> = {
   ...reads,
   ...actionCommands,
   ...keyCommands,
+  folderRead,
   ...guestCommands,
   ...evaluationCommands((selector, one) => (one ? [exactlyOne(selector)] : queryAll(selector))),
   loadState: (job: Job, state: WaitUntil) => poll(job, () => reachLoadState(state)),

@@ -3,79 +3,120 @@ import type { Command } from '../../chain/run/realm';
 import type { Point } from '../../chain/selector';
 import { findSpot } from '../frame-paths';
 import type { PageCalls, PageTarget } from '../page-calls';
-import type { Session } from '../session';
 import { Devices } from './devices';
-import { typeText } from './field-actions';
+import { charactersOf, pressKeys, typeText, type KeyTarget } from './field-actions';
 import { firstPaint } from './first-paint';
 import { noteGuestInput, withGuestFocus } from './guest-focus';
-import { keyOf } from './keys';
+import { pause } from './keyboard';
+import { chordOf, keyOf } from './keys';
 import type { Button } from './mouse';
-import { withShortcut } from './shortcuts';
+import { followFocus, withShortcut } from './shortcuts';
+
+/** What a command does with a device. A release is always let through, or its key or button would stay down. */
+type Use = 'key' | 'keyRelease' | 'button' | 'buttonRelease' | 'movement';
+
+/** How often to look again at a window that takes no input. */
+const BLOCKED_TICK = 10;
+/** How long text waits to learn what has the focus. A page that is loading may not answer at all. */
+const FOCUS_WAIT = 1000;
+
+async function unblocked(job: Job, devices: Devices): Promise<void> {
+  for (let reason; !job.over && (reason = devices.blocked()); await pause(BLOCKED_TICK)) {
+    const message = `the page could not be reached: ${reason}`;
+    job.overdue = () => ({ code: 'element_not_visible', message, timedOut: true });
+  }
+}
 
 /** The driver's commands for `page.keyboard` and `page.mouse`. Each takes the page first. */
 export function deviceCommands(calls: PageCalls): Record<string, Command> {
+  const { pages } = calls;
+  pages.resetters.push(() => pages.all().forEach((page) => Devices.of(pages, page).reset()));
+
   function command<A extends unknown[]>(
-    send: (devices: Devices, session: Session, job: Job, ...args: A) => Promise<unknown>,
-    sends: 'chord' | 'keys' | 'pointer' = 'pointer',
+    use: Use,
+    send: (to: KeyTarget, job: Job, ...args: A) => Promise<unknown>,
   ): Command {
-    const run = async (job: Job, target: PageTarget, ...args: A): Promise<void> => {
+    const run = async (job: Job, target: PageTarget, ...args: A): Promise<true | undefined> => {
       const spot = await findSpot(calls, target, job.deadline);
       const { page } = spot;
-      const { session } = page.surface;
-      const devices = Devices.of(calls.pages, page);
-      devices.focus(session);
-      if (page.surface.guest) noteGuestInput(calls, page);
+      const { session, guest } = page.surface;
+      const devices = Devices.of(pages, page);
+      const presses = use === 'key' || use === 'button';
+      if (presses || use === 'movement') await unblocked(job, devices);
+      if (job.over) return undefined;
       job.overdue = () => ({
         code: 'timeout',
         message: 'the page did not handle the input. It may be busy, or blocked by a dialog',
       });
-      const input = (): Promise<unknown> => send(devices, session, job, ...args);
       const deliver = async (): Promise<unknown> =>
-        job.over ||
-        (sends === 'chord'
-          ? withShortcut(calls, job, spot, args[0] as string, input)
-          : devices.handled(input()));
+        job.over ? undefined : send({ spot, session, devices }, job, ...args);
       const turn = async (): Promise<unknown> => {
+        if (presses || use === 'movement') devices.focus(session, presses ? undefined : 'hover');
+        if (guest) noteGuestInput(calls, page);
         await firstPaint(calls, job, page);
-        return page.surface.guest && sends !== 'pointer'
-          ? withGuestFocus(calls, job, page, deliver)
-          : deliver();
+        if (presses && !job.over) await devices.activate();
+        const keyed = use === 'key' || use === 'keyRelease';
+        if (!keyed) return devices.handled(deliver());
+        return guest ? withGuestFocus(calls, job, page, deliver) : deliver();
       };
-      await devices.painting(() => devices.inTurn(job, turn));
+      return (await devices.painting(() => devices.inTurn(job, turn))) === true || undefined;
     };
     return run as unknown as Command;
   }
+
+  /** Runs `send`, and gives whether a password field had the focus. That is asked only if there is `text`. */
+  async function entering(
+    job: Job,
+    to: KeyTarget,
+    text: boolean,
+    send: () => Promise<void>,
+  ): Promise<boolean> {
+    const wait = Math.min(FOCUS_WAIT, job.remaining / 2);
+    const focus = text ? await followFocus(calls, to.spot, 'focusKind', wait).catch(() => []) : [];
+    if (!job.over) await send();
+    return focus.some(([, kind]) => kind === 'password');
+  }
+
   return {
-    keyDown: command(
-      ({ keyboard }, session, _job, key: string) => keyboard.down(session, keyOf(key)),
-      'chord',
+    keyDown: command('key', (to, job, name: string) => {
+      const key = keyOf(name);
+      const down = (): Promise<void> => to.devices.keyboard.down(to.session, key);
+      return entering(job, to, key.text !== '', () => withShortcut(calls, job, to.spot, [key], down));
+    }),
+    keyUp: command('keyRelease', ({ devices, session }, _job, name: string) =>
+      devices.keyboard.up(session, keyOf(name)),
     ),
-    keyUp: command(({ keyboard }, session, _job, key: string) => keyboard.up(session, keyOf(key)), 'keys'),
-    keyPress: command(
-      ({ keyboard }, session, _job, chord: string, delay?: number) => keyboard.press(session, chord, delay),
-      'chord',
+    keyPress: command('key', (to, job, chord: string, delay?: number) => {
+      const keys = chordOf(chord);
+      return entering(
+        job,
+        to,
+        keys.some(({ text }) => text),
+        () => pressKeys(calls, job, to, keys, delay),
+      );
+    }),
+    keyType: command('key', (to, job, text: string, delay?: number) =>
+      entering(job, to, true, () => typeText(calls, job, to, charactersOf(text), delay)),
     ),
-    keyType: command(
-      (devices, session, job, text: string, delay?: number) => typeText(job, devices, session, text, delay),
-      'keys',
+    insertText: command('key', (to, job, text: string) =>
+      entering(job, to, true, () => to.devices.insertText(to.session, text)),
     ),
-    insertText: command(
-      (_devices, session, _job, text: string) => session.send('Input.insertText', { text }),
-      'keys',
+    mouseMove: command('movement', ({ devices, session }, _job, to: Point, steps?: number) =>
+      devices.mouse.move(session, to, steps),
     ),
-    mouseMove: command(({ mouse }, session, _job, to: Point, steps?: number) =>
-      mouse.move(session, to, steps),
+    mouseDown: command('button', ({ devices, session }, _job, button?: Button, count?: number) =>
+      devices.mouse.down(session, button, count),
     ),
-    mouseDown: command(({ mouse }, session, _job, button?: Button, count?: number) =>
-      mouse.down(session, button, count),
-    ),
-    mouseUp: command(({ mouse }, session, _job, button?: Button, count?: number) =>
-      mouse.up(session, button, count),
+    mouseUp: command('buttonRelease', ({ devices, session }, _job, button?: Button, count?: number) =>
+      devices.mouse.up(session, button, count),
     ),
     mouseClick: command(
-      ({ mouse }, session, _job, at: Point, button?: Button, count?: number, delay?: number) =>
-        mouse.click(session, at, button, count, delay),
+      'button',
+      ({ devices, session }, _job, at: Point, button?: Button, count?: number, delay?: number) =>
+        devices.mouse.click(session, at, button, count, delay),
     ),
-    mouseWheel: command(({ mouse }, session, _job, x: number, y: number) => mouse.wheel(session, x, y)),
+    mouseWheel: command('movement', ({ devices, session }, _job, x: number, y: number) =>
+      devices.mouse.wheel(session, x, y),
+    ),
   };
 }

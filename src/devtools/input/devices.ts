@@ -1,8 +1,9 @@
+import type { Intent } from '../../chain/selector';
 import { Deadlines } from '../deadlines';
 import type { DrivenPage } from '../driven-page';
 import type { Pages } from '../pages';
 import type { Session } from '../session';
-import { Keyboard } from './keyboard';
+import { Keyboard, type Keystroke } from './keyboard';
 import { Mouse } from './mouse';
 import { Pacer } from './pacer';
 
@@ -12,12 +13,21 @@ const PAINT_AFTER = 20;
 const deadlines = new Deadlines();
 const devices = new WeakMap<DrivenPage, Devices>();
 
+/**
+ * Makes a page that is not on screen draw frames, until the returned function is called. A screencast counts as a
+ * viewer. `capturePage` would too, but Electron crashes if it exits during one.
+ */
+function keepPainting(session: Session): () => void {
+  session.tell('Page.startScreencast', { format: 'jpeg', quality: 0, maxWidth: 16, maxHeight: 16 });
+  return () => session.tell('Page.stopScreencast');
+}
+
 /** One page's keyboard and mouse. A person has one pair of hands, so actions take turns. */
 export class Devices {
-  readonly keyboard = new Keyboard();
+  readonly keyboard: Keyboard;
   readonly pacer: Pacer;
   readonly mouse: Mouse;
-  readonly #focused = new WeakSet<Session>();
+  readonly #focused = new Set<Session>();
   #turn: Promise<unknown> = Promise.resolve();
   #reserved: { owner: object; ended: Promise<void> } | undefined;
   #painters = 0;
@@ -28,6 +38,10 @@ export class Devices {
     private readonly page: DrivenPage,
   ) {
     this.pacer = new Pacer(page);
+    this.keyboard = new Keyboard({
+      intercept: (stroke) => this.#intercept(stroke),
+      dispatch: (session, event) => this.handled(this.pacer.send(session, 'Input.dispatchKeyEvent', event)),
+    });
     this.mouse = new Mouse(this.keyboard, this.pacer);
   }
 
@@ -62,7 +76,7 @@ export class Devices {
   async painting<T>(work: () => Promise<T>): Promise<T> {
     this.#painters++;
     const stopTimer = deadlines.after(PAINT_AFTER, () => {
-      this.#stopPainting ??= this.page.surface.keepPainting();
+      this.#stopPainting ??= keepPainting(this.page.surface.session);
     });
     try {
       return await work();
@@ -75,11 +89,32 @@ export class Devices {
     }
   }
 
-  /** Makes a frame act as if its window had the focus, so that focus events fire in hidden and covered windows. */
-  focus(session: Session): void {
-    if (this.#focused.has(session)) return;
+  /**
+   * Makes a frame act as if its window had the focus, so that focus events fire in hidden and covered windows.
+   * That lasts until the window is hidden or left for another. Looking and hovering move no focus, but a hidden
+   * page needs this to run its animations.
+   */
+  focus(session: Session, purpose?: Intent['to']): void {
+    const { surface } = this.page;
+    if (this.#focused.has(session) || purpose === 'reveal') return;
+    if (purpose === 'hover' && surface.shown?.()) return;
     this.#focused.add(session);
     session.tell('Emulation.setFocusEmulationEnabled', { enabled: true });
+    surface.onceLeft?.(() => {
+      for (const each of this.#focused) each.tell('Emulation.setFocusEmulationEnabled', { enabled: false });
+      this.#focused.clear();
+    });
+  }
+
+  /** Lets go of every key and button. */
+  reset(): void {
+    this.keyboard.reset(this.page.surface.session);
+    this.mouse.reset();
+  }
+
+  /** Enters text as an input method would, with no key events. */
+  insertText(session: Session, text: string): Promise<void> {
+    return this.handled(this.pacer.send(session, 'Input.insertText', { text }));
   }
 
   /** Why no person's input can reach the page now, such as a modal window in front of it. */
@@ -95,7 +130,9 @@ export class Devices {
   /** Waits until the page has handled input. Input that closes the page is never acknowledged, yet has worked. */
   handled(input: Promise<unknown>): Promise<void> {
     return new Promise<void>((resolve, reject) => {
-      const stop = this.pages.watch(() => (this.page.closed || this.page.crash) && (stop(), resolve()));
+      const check = (): unknown => this.#gone && (stop(), resolve());
+      const stop = this.pages.watch(check);
+      check();
       input
         .then(
           () => resolve(),
@@ -105,5 +142,17 @@ export class Devices {
         .finally(stop)
         .catch(reject);
     });
+  }
+
+  get #gone(): boolean {
+    return this.page.closed || Boolean(this.page.crash);
+  }
+
+  async #intercept(stroke: Keystroke): Promise<boolean> {
+    await this.pacer.settled();
+    if (this.#gone) return true;
+    if (stroke.type === 'keyDown' && stroke.key.key === 'Escape' && (await this.mouse.cancelDrag()))
+      return true;
+    return this.page.surface.interceptKey?.(stroke) ?? false;
   }
 }

@@ -1,75 +1,147 @@
+import { statSync } from 'node:fs';
+import { PenningError } from '../../chain/errors';
 import type { Job } from '../../chain/run/job';
 import type { Command } from '../../chain/run/realm';
 import type { Intent } from '../../chain/selector';
 import { askAt, withHandle } from '../frame-paths';
 import type { PageCalls } from '../page-calls';
-import type { Session } from '../session';
-import { act, type Subject } from './action';
-import type { Devices } from './devices';
+import { fault } from '../pages';
+import { act, Setback, type Stage, type Subject } from './action';
 import { pause } from './keyboard';
-import { chordOf } from './keys';
+import { chordOf, layoutKey, type Key } from './keys';
 import { withShortcut } from './shortcuts';
 
-/** Types text key by key. It stops when its call is over. */
+/** Where keys go. */
+export type KeyTarget = Pick<Stage, 'spot' | 'session' | 'devices'>;
+
+/** The characters of a text, as they are typed. */
+export const charactersOf = (text: string): string[] => [...text.replace(/\r\n/g, '\n')];
+
+/** Presses a chord's keys, with what they fire in the menu bar. */
+export function pressKeys(calls: PageCalls, job: Job, to: KeyTarget, keys: Key[], delay = 0): Promise<void> {
+  return withShortcut(calls, job, to.spot, keys, () => to.devices.keyboard.press(to.session, keys, delay));
+}
+
+/** Types each character by its key, or as an input method would where the layout has none. It stops when its call is over. */
 export async function typeText(
+  calls: PageCalls,
   job: Job,
-  devices: Devices,
-  session: Session,
-  text: string,
+  to: KeyTarget,
+  characters: string[],
   delay = 0,
 ): Promise<void> {
-  for (const character of text.replace(/\r\n/g, '\n')) {
+  for (const character of characters) {
     if (job.over) return;
-    await devices.handled(devices.keyboard.type(session, character));
+    const key = layoutKey(character);
+    await (key ? pressKeys(calls, job, to, [key]) : to.devices.insertText(to.session, character));
     if (delay) await pause(delay);
   }
 }
 
-function fill(calls: PageCalls, job: Job, subject: Subject, text: string, force?: boolean): Promise<void> {
-  return act(
-    calls,
-    job,
-    subject,
-    { to: 'fill', text, force },
-    async ({ spot, session, devices, prepared }) => {
-      const { keyboard } = devices;
-      const { next } = prepared;
-      if (next === 'nothing') return;
-      if (next === 'editor') await devices.handled(keyboard.press(session, 'ControlOrMeta+a'));
-      const asPaste = next !== 'insert' && text !== '';
-      if (asPaste && (await askAt<boolean>(calls, spot, 'paste', [text], job.remaining))) return;
-      // Chromium 114 would leave a carriage return in a textarea's value, which no user can.
-      const inserted = { text: text.replace(/\r\n?/g, '\n') };
-      await devices.handled(
-        text === '' ? keyboard.press(session, 'Delete') : session.send('Input.insertText', inserted),
-      );
-    },
-  );
+/** Runs `send`, and gives the element that got its first key or text, if that was not the one that was prepared. */
+async function strayedTo(
+  calls: PageCalls,
+  job: Job,
+  { spot }: Stage,
+  send: () => Promise<void>,
+): Promise<string | undefined> {
+  const ask = (command: string): Promise<string | undefined> =>
+    askAt<string | undefined>(calls, spot, command, [], job.remaining).catch(() => undefined);
+  let answered = false;
+  // Asked first, it is answered along with the input, and before any navigation that the input starts.
+  const verdict = ask('keyVerdict').finally(() => (answered = true));
+  try {
+    await send();
+  } finally {
+    if (!answered) void ask('endKeyGuard');
+  }
+  return verdict;
+}
+
+/**
+ * Focuses an element and sends it input: `first`, which must reach it, then `rest`, for which the page may have
+ * moved the focus on. Gives `true` for a password field.
+ */
+function sendKeys(
+  calls: PageCalls,
+  job: Job,
+  subject: Subject,
+  intent: Intent,
+  first: (stage: Stage) => Promise<void>,
+  rest?: (stage: Stage) => Promise<void>,
+): Promise<true | undefined> {
+  let strays = 0;
+  return act(calls, job, subject, intent, async (stage) => {
+    const { prepared } = stage;
+    if (prepared.next === 'nothing') return undefined;
+    const other = await strayedTo(calls, job, stage, () => first(stage));
+    if (other === undefined) {
+      await rest?.(stage);
+      return 'password' in prepared ? prepared.password : undefined;
+    }
+    const reason = `it lost the focus to ${other} before the input came, which was held back`;
+    // A dialog may place the focus just after it opens. Trying for longer would only outrun a page that always does.
+    if (++strays === 1) return new Setback(reason);
+    throw fault({ code: 'element_not_visible', message: `the element could not be reached: ${reason}` });
+  });
+}
+
+async function fill(calls: PageCalls, job: Job, stage: Stage, text: string): Promise<void> {
+  const { spot, session, devices, prepared } = stage;
+  const press = async (chord: string): Promise<void> => {
+    await devices.keyboard.press(session, chordOf(chord));
+    if (!devices.keyboard.intercepted || spot.page.closed || spot.page.crash) return;
+    const message = `the field's text was not replaced: the app took the key ${chord} before the page got it`;
+    throw fault({ code: 'element_not_visible', message });
+  };
+  if (prepared.next === 'editor') {
+    await press('ControlOrMeta+a');
+    await devices.pacer.settled();
+  }
+  if (text === '') return press('Delete');
+  if (prepared.next !== 'insert' && (await askAt<boolean>(calls, spot, 'paste', [text], job.remaining)))
+    return;
+  // Chromium 114 would leave a carriage return in a textarea's value, which no user can.
+  await devices.insertText(session, text.replace(/\r\n?/g, '\n'));
+}
+
+function upload(calls: PageCalls, job: Job, subject: Subject, files: string[]): Promise<void> {
+  const folder = files.some((file) => statSync(file, { throwIfNoEntry: false })?.isDirectory());
+  if (folder && files.length > 1)
+    throw new PenningError('invalid_argument', 'an input takes either files or a single folder');
+  const intent: Intent = { to: 'upload', count: files.length, folder };
+  return act(calls, job, subject, intent, async ({ spot, session, prepared }) => {
+    if (prepared.next !== 'upload') return;
+    await withHandle(spot, prepared.token, (objectId) =>
+      session.send('DOM.setFileInputFiles', { objectId, files }),
+    );
+    if (!folder) return;
+    await askAt(calls, spot, 'folderRead', [], job.remaining).catch((error: { code?: string }) => {
+      // The page may well navigate once it has the files.
+      if (error.code !== 'page_gone') throw error as Error;
+    });
+  });
 }
 
 /** The driver's commands for a locator's actions with the keyboard, and on fields. */
 export function fieldActions(calls: PageCalls): Record<string, Command> {
   return {
     fill: (job: Job, subject: Subject, text: string, force?: boolean) =>
-      fill(calls, job, subject, text, force),
+      sendKeys(calls, job, subject, { to: 'fill', text, force }, (stage) => fill(calls, job, stage, text)),
     press(job: Job, subject: Subject, chord: string, delay?: number) {
       // A bad key fails at once, not after the wait for the element.
-      chordOf(chord);
-      return act(calls, job, subject, { to: 'type' }, ({ spot, session, devices }) =>
-        withShortcut(calls, job, spot, chord, () => devices.keyboard.press(session, chord, delay)),
+      const keys = chordOf(chord);
+      return sendKeys(calls, job, subject, { to: 'type' }, (stage) =>
+        pressKeys(calls, job, stage, keys, delay),
       );
     },
-    type: (job: Job, subject: Subject, text: string, delay?: number) =>
-      act(calls, job, subject, { to: 'type' }, ({ session, devices }) =>
-        typeText(job, devices, session, text, delay),
-      ),
-    upload: (job: Job, subject: Subject, files: string[]) =>
-      act(calls, job, subject, { to: 'upload', count: files.length }, async ({ spot, session, prepared }) => {
-        if (prepared.next !== 'upload') return;
-        await withHandle(spot, prepared.token, (objectId) =>
-          session.send('DOM.setFileInputFiles', { objectId, files }),
-        );
-      }),
+    type(job: Job, subject: Subject, text: string, delay?: number) {
+      const all = charactersOf(text);
+      const typing = (characters: string[]) => (stage: Stage) =>
+        typeText(calls, job, stage, characters, delay);
+      return sendKeys(calls, job, subject, { to: 'type' }, typing(all.slice(0, 1)), typing(all.slice(1)));
+    },
+    upload: (job: Job, subject: Subject, files: string[]) => upload(calls, job, subject, files),
     /** For an action that the page does all by itself. */
     apply: (job: Job, subject: Subject, intent: Intent) =>
       act(calls, job, subject, intent, ({ prepared }) =>

@@ -23,7 +23,9 @@ async function embeddingOf(calls: PageCalls, job: Job, guest: DrivenPage): Promi
   const known = hostId === undefined ? undefined : calls.pages.find(hostId);
   if (known) return { host: known, id: Number(guest.surface.id) };
   // A DevTools port tells neither, so each page looks for the guest that holds this agent.
-  const { name } = (await findSpot(calls, targetOf(guest), job.deadline)).context;
+  const { frame, context } = await findSpot(calls, targetOf(guest), job.deadline);
+  // `executeJavaScript` sees the page's own world.
+  const { name } = frame.context ?? context;
   const searches = calls.pages
     .list()
     .filter(({ surface }) => !surface.guest)

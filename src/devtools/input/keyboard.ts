@@ -1,6 +1,7 @@
+import type { Protocol } from 'devtools-protocol';
 import { nodeClock } from '../node-realm';
 import type { Session } from '../session';
-import { chordOf, layoutKey, MODIFIER_BITS, type Key } from './keys';
+import { MODIFIER_BITS, type Key } from './keys';
 
 // On macOS, editing shortcuts come from the system, which a synthetic key does not pass through.
 const MAC_COMMANDS: Partial<Record<string, string>> = {
@@ -23,9 +24,30 @@ export function pause(ms: number): Promise<void> {
   return new Promise((resolve) => nodeClock.after(ms, resolve));
 }
 
+/** A key going down or up. */
+export interface Keystroke {
+  type: 'keyDown' | 'keyUp';
+  key: Key;
+  /** The protocol's bits. */
+  modifiers: number;
+  autoRepeat: boolean;
+}
+
+/** The way from a keyboard to its page. */
+export interface KeyRoute {
+  /** Offers a keystroke to what comes before the page, and gives whether that took it. */
+  intercept(stroke: Keystroke): Promise<boolean>;
+  /** Resolves once the page has handled the event, or has gone. */
+  dispatch(session: Session, event: Protocol.Input.DispatchKeyEventRequest): Promise<void>;
+}
+
 /** A page's keyboard: which keys are down, and the trusted events for them. */
 export class Keyboard {
+  /** Whether the last key that went down was taken before it reached the page. */
+  intercepted = false;
   readonly #down = new Map<string, Key>();
+
+  constructor(private readonly route: KeyRoute) {}
 
   /** The protocol's bits for the modifiers that are down. */
   get modifiers(): number {
@@ -34,37 +56,50 @@ export class Keyboard {
     return bits;
   }
 
-  down(session: Session, pressed: Key): Promise<unknown> {
+  async down(session: Session, pressed: Key): Promise<void> {
     const autoRepeat = this.#down.has(pressed.code);
     this.#down.set(pressed.code, pressed);
-    const event = this.#describe(pressed);
-    const text = event.modifiers & ~8 ? '' : this.#shifted(pressed).text;
-    const command = process.platform === 'darwin' ? MAC_COMMANDS[event.modifiers + pressed.code] : undefined;
-    const type = text ? 'keyDown' : 'rawKeyDown';
-    const commands = command ? [command] : undefined;
-    return session.send('Input.dispatchKeyEvent', {
-      ...event,
-      type,
+    const [key, { modifiers }] = [this.#shifted(pressed), this];
+    this.intercepted = await this.route.intercept({ type: 'keyDown', key, modifiers, autoRepeat });
+    if (this.intercepted) return;
+    const text = modifiers & ~8 ? '' : key.text;
+    const command = process.platform === 'darwin' ? MAC_COMMANDS[modifiers + key.code] : undefined;
+    await this.route.dispatch(session, {
+      ...eventOf(key, modifiers),
+      type: text ? 'keyDown' : 'rawKeyDown',
       text,
       unmodifiedText: text,
       autoRepeat,
-      commands,
+      commands: command ? [command] : undefined,
     });
   }
 
-  up(session: Session, released: Key): Promise<unknown> {
+  async up(session: Session, released: Key): Promise<void> {
     this.#down.delete(released.code);
-    return session.send('Input.dispatchKeyEvent', { ...this.#describe(released), type: 'keyUp' });
+    const [key, { modifiers }] = [this.#shifted(released), this];
+    if (await this.route.intercept({ type: 'keyUp', key, modifiers, autoRepeat: false })) return;
+    await this.route.dispatch(session, { ...eventOf(key, modifiers), type: 'keyUp' });
   }
 
-  /** Holds keys down while `action` sends its events, then lets go in reverse order. Nothing waits in between. */
-  async holding(session: Session, keys: Key[], action: () => Promise<unknown>, wait = false): Promise<void> {
-    // A modifier that the test holds down stays down.
-    keys = keys.filter(({ key, code }) => !(key in MODIFIER_BITS && this.#down.has(code)));
-    const sent = keys.map((key) => this.down(session, key));
-    const acted = action();
-    if (wait) await Promise.allSettled([...sent, acted]);
-    await Promise.all([...sent, acted, ...[...keys].reverse().map((key) => this.up(session, key))]);
+  /** Lets go of every key. They count as up at once, so a busy page holds nothing up. */
+  reset(session: Session): void {
+    for (const key of [...this.#down.values()].reverse()) this.up(session, key).catch(() => undefined);
+  }
+
+  /** Holds keys down while `action` runs, then lets go in reverse order. */
+  async holding(session: Session, keys: Key[], action: () => unknown, _wait = false): Promise<void> {
+    const held: Key[] = [];
+    try {
+      for (const key of keys) {
+        // A modifier that the test holds down stays down.
+        if (key.key in MODIFIER_BITS && this.#down.has(key.code)) continue;
+        held.unshift(key);
+        await this.down(session, key);
+      }
+      await action();
+    } finally {
+      for (const key of held) await this.up(session, key);
+    }
   }
 
   /**
@@ -82,16 +117,9 @@ export class Keyboard {
     }
   }
 
-  /** Presses a chord, and holds it for `delay`. */
-  press(session: Session, chord: string, delay = 0): Promise<void> {
-    return this.holding(session, chordOf(chord), () => (delay ? pause(delay) : Promise.resolve()), delay > 0);
-  }
-
-  /** Types one character: by its key, or as an input method would where the layout has none. */
-  async type(session: Session, character: string): Promise<void> {
-    const key = layoutKey(character);
-    if (key) await this.holding(session, [key], () => Promise.resolve());
-    else await session.send('Input.insertText', { text: character });
+  /** Presses a chord's keys, and holds them for `delay`. */
+  press(session: Session, keys: Key[], delay = 0): Promise<void> {
+    return this.holding(session, keys, () => delay && pause(delay));
   }
 
   #heldModifiers(): Key[] {
@@ -108,23 +136,11 @@ export class Keyboard {
   #shifted(key: Key): Key {
     return this.modifiers & 8 ? (key.shifted ?? key) : key;
   }
+}
 
-  #describe(pressed: Key): {
-    key: string;
-    code: string;
-    windowsVirtualKeyCode: number;
-    location: number;
-    isKeypad: boolean;
-    modifiers: number;
-  } {
-    const { key, code, keyCode, location } = this.#shifted(pressed);
-    return {
-      key,
-      code,
-      windowsVirtualKeyCode: keyCode,
-      location,
-      isKeypad: location === 3,
-      modifiers: this.modifiers,
-    };
-  }
+function eventOf(
+  { key, code, keyCode, location }: Key,
+  modifiers: number,
+): Omit<Protocol.Input.DispatchKeyEventRequest, 'type'> {
+  return { key, code, windowsVirtualKeyCode: keyCode, location, isKeypad: location === 3, modifiers };
 }

@@ -62,6 +62,14 @@ const SILENT = {
   ContextMenu: 93,
   NumLock: 144,
   ScrollLock: 145,
+  AudioVolumeMute: 173,
+  AudioVolumeDown: 174,
+  AudioVolumeUp: 175,
+  MediaTrackNext: 176,
+  MediaTrackPrevious: 177,
+  MediaStop: 178,
+  MediaPlayPause: 179,
+  AltGraph: 225,
 };
 for (const [code, keyCode] of Object.entries(SILENT)) named(code, keyCode);
 ['PageUp', 'PageDown', 'End', 'Home', 'ArrowLeft', 'ArrowUp', 'ArrowRight', 'ArrowDown'].forEach(

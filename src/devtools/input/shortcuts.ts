@@ -2,43 +2,48 @@ import type { Job } from '../../chain/run/job';
 import { askAt, type Spot } from '../frame-paths';
 import type { PageCalls } from '../page-calls';
 import { Devices } from './devices';
-import { chordOf, MODIFIER_BITS } from './keys';
+import { MODIFIER_BITS, type Key } from './keys';
 
-/** Watches for a key in a document and, while the focus is further in, in its iframes. Gives those documents. */
-async function watchKey(calls: PageCalls, job: Job, spot: Spot): Promise<Spot[]> {
-  if (!(await askAt<boolean>(calls, spot, 'watchKey', [], job.remaining))) return [spot];
+/** What has the focus in a document, as the page's `focusKind` tells. */
+type FocusKind = 'frame' | 'password' | undefined;
+
+/** Runs a command that gives a `FocusKind` in a document and, while the focus is further in, in its iframes. */
+export async function followFocus(
+  calls: PageCalls,
+  spot: Spot,
+  command: 'focusKind' | 'watchKey',
+  timeout: number,
+): Promise<[Spot, FocusKind][]> {
+  const kind = await askAt<FocusKind>(calls, spot, command, [], timeout);
   const inner = [...spot.page.tree.frames.values()].map(async (frame) => {
-    const context = frame.parent === spot.frame ? frame.world(false) : undefined;
-    return context ? watchKey(calls, job, { page: spot.page, frame, context }).catch(() => []) : [];
+    const context = kind === 'frame' && frame.parent === spot.frame ? frame.world(false) : undefined;
+    if (!context) return [];
+    return followFocus(calls, { page: spot.page, frame, context }, command, timeout).catch(() => []);
   });
-  return [spot, ...(await Promise.all(inner)).flat()];
+  return [[spot, kind], ...(await Promise.all(inner)).flat()];
 }
 
 /**
- * Sends a chord by `send`, then fires the menu item that has it as its accelerator, unless the page took the key.
- * The protocol's key events never reach a menu by themselves.
+ * Sends a chord by `send`, then fires the menu item that has it as its accelerator, unless the app took the key.
+ * The protocol's key events reach a menu only with a native key code, and Alt would then open native menus too.
  */
 export async function withShortcut(
   calls: PageCalls,
   job: Job,
   spot: Spot,
-  chord: string,
-  send: () => Promise<unknown>,
+  keys: Key[],
+  send: () => Promise<void>,
 ): Promise<void> {
-  const keys = chordOf(chord);
-  const devices = Devices.of(calls.pages, spot.page);
-  const modifiers = keys.reduce(
-    (bits, { key }) => bits | (MODIFIER_BITS[key] ?? 0),
-    devices.keyboard.modifiers,
-  );
+  const { keyboard } = Devices.of(calls.pages, spot.page);
+  const modifiers = keys.reduce((bits, { key }) => bits | (MODIFIER_BITS[key] ?? 0), keyboard.modifiers);
   const last = keys.at(-1);
-  const fire = last && spot.page.surface.shortcut?.(last, modifiers);
-  if (!fire) return devices.handled(send());
-  const watched = await watchKey(calls, job, spot);
-  await devices.handled(send());
+  const fire = last && !spot.page.closed && spot.page.surface.shortcut?.(last, modifiers);
+  if (!fire) return send();
+  const watched = await followFocus(calls, spot, 'watchKey', job.remaining);
+  await send();
   // A key that made a document go was taken by it.
-  const verdicts = watched.map((each) =>
+  const verdicts = watched.map(([each]) =>
     askAt<boolean>(calls, each, 'keyTaken', [], job.remaining).catch(() => true),
   );
-  if (!(await Promise.all(verdicts)).includes(true)) fire();
+  if (!(await Promise.all(verdicts)).includes(true) && !keyboard.intercepted) fire();
 }

@@ -3,7 +3,9 @@ import { PenningError } from '../../chain/errors';
 import type { Prepared } from '../../chain/selector';
 import { describe } from '../dom/describe';
 import { controlOf } from '../dom/state';
-import { descendants, focused, is } from '../dom/tree';
+import { closest, descendants, focused, is } from '../dom/tree';
+import { guardKeys } from './key-guard';
+import { whyInert } from './inert';
 import { unready } from '../find/wait';
 
 const TYPED = /^(text|search|url|tel|email|password|number)$/;
@@ -28,7 +30,8 @@ const isField = (element: Element): boolean =>
   (element as HTMLElement).isContentEditable ||
   hasEditContext(element);
 
-function invalid(element: Element, problem: string): PenningError {
+/** The error for an element that can never take an action. */
+export function invalid(element: Element, problem: string): PenningError {
   return new PenningError('invalid_argument', `${describe(element)} ${problem}`);
 }
 
@@ -95,33 +98,52 @@ function pick(input: HTMLInputElement, text: string): void {
   announceChange(input);
 }
 
-/** Gives a field the focus. For part of a contenteditable, that is the whole editable area. */
-export function focusField(field: HTMLElement): void {
-  let host = field;
-  while (host.isContentEditable && host.parentElement?.isContentEditable) host = host.parentElement;
-  if (focused() === host) return;
-  let arrived = false;
-  const note = (): void => void (arrived = true);
-  host.addEventListener('focus', note);
-  host.focus();
-  host.removeEventListener('focus', note);
-  // The text would go to whichever field has the focus. A field may pass it on by design, though.
-  if (!arrived && focused() !== host) {
-    throw unready('element_not_visible', field, () => 'cannot take the focus. A modal dialog may cover it');
-  }
+/** Whether an element hides what is typed into it. */
+export function isPassword(element: Element | null): boolean {
+  return element !== null && is(element, 'input') && element.type === 'password';
 }
 
-/** Focuses a field and selects its content, so that the text to come replaces it. */
-export function beginFill(field: HTMLElement, text: string): Prepared {
-  focusField(field);
-  if (isEditorProxy(field)) return { next: 'editor' };
+const isWithin = (element: Element, outer: Element): boolean =>
+  closest(element, (each) => each === outer) !== undefined;
+
+/** For part of a contenteditable, the whole editable area has the focus. */
+function hostOf(field: HTMLElement): HTMLElement {
+  let host = field;
+  while (host.isContentEditable && host.parentElement?.isContentEditable) host = host.parentElement;
+  return host;
+}
+
+/** Gives `target` the focus. It may pass that on, but only to an element that `accepts` allows. */
+function takeFocus(target: HTMLElement, accepts: (element: Element) => boolean): void {
+  if (focused() !== target) target.focus();
+  const holder = focused() ?? document.documentElement;
+  // An element that has just become inert keeps the focus until the next frame.
+  if (accepts(holder) && !(closest(target, (each) => each.hasAttribute('inert')) && whyInert(target))) return;
+  throw unready('element_not_visible', target, () => {
+    const inert = whyInert(target);
+    return inert
+      ? `cannot take the focus: it ${inert}`
+      : `cannot take the focus, so the input would go to ${describe(holder)}`;
+  });
+}
+
+/** Focuses the field of an element and selects its content, so that the text to come replaces it. */
+export function beginFill(element: Element, field: HTMLElement, text: string): Prepared {
+  const host = hostOf(field);
+  const accepts = (holder: Element): boolean =>
+    holder === host || (isField(holder) && (isWithin(holder, host) || isWithin(holder, element)));
   if (is(field, 'input') && PICKED.test(field.type)) {
+    // The value goes to the field itself, which may well hand the focus to a picker of the page's.
+    takeFocus(field, (holder) => holder === field || !whyInert(field));
     pick(field, text.trim());
     return { next: 'nothing' };
   }
+  takeFocus(host, accepts);
+  guardKeys(accepts, true);
+  if (isEditorProxy(field)) return { next: 'editor' };
   if (is(field, 'input') || is(field, 'textarea')) {
     field.select();
-    return { next: 'insert' };
+    return { next: 'insert', password: isPassword(field) || undefined };
   }
   getSelection()?.selectAllChildren(field);
   // An editor keeps a selection of its own, and the browser's event may come after the text.
@@ -129,10 +151,21 @@ export function beginFill(field: HTMLElement, text: string): Prepared {
   return { next: LONE_MARK.test(text) ? 'paste' : 'insert' };
 }
 
-/** Gives the focus to what will get keys. As in Playwright, an input that lacked it has its cursor at the start. */
-export function beginTyping(target: HTMLElement): void {
-  if (focused() === target) return;
-  if (isField(target)) focusField(target);
-  else target.focus();
-  if (is(target, 'input') && target.selectionStart !== null) target.setSelectionRange(0, 0);
+/**
+ * Gives the focus to what will get an element's keys. They reach the element if the focus is within it, or on a
+ * control that it is part of. As in Playwright, an input that lacked the focus has its cursor at the start.
+ */
+export function beginTyping(element: Element, target: HTMLElement): Prepared {
+  const host = hostOf(target);
+  const partOf = (holder: Element): boolean =>
+    !isField(host) && holder !== document.body && isWithin(element, holder);
+  const accepts = (holder: Element): boolean =>
+    isWithin(holder, host) ||
+    (isWithin(holder, element) && (host === element || isField(holder))) ||
+    partOf(holder);
+  const hadFocus = focused() === host;
+  takeFocus(host, accepts);
+  if (!hadFocus && is(host, 'input') && host.selectionStart !== null) host.setSelectionRange(0, 0);
+  guardKeys(accepts, false);
+  return { next: 'insert', password: isPassword(focused()) || undefined };
 }

@@ -1,5 +1,8 @@
 /** Learns whether the page used a key, in which case a menu must not get it. */
 import type { Command } from '../../chain/run/realm';
+import { focused } from '../dom/tree';
+import { isPassword } from './fields';
+import { endKeyGuard, keyVerdict } from './key-guard';
 
 const EDITING_KEY = /^(Backspace|Delete|Enter|Home|End|Arrow\w+)$/;
 let seen: { event: KeyboardEvent; target: HTMLElement } | undefined;
@@ -14,18 +17,25 @@ function edits({ key, ctrlKey, metaKey, altKey }: KeyboardEvent, target: HTMLEle
   return EDITING_KEY.test(key) || (ctrlKey || metaKey ? /^[acvxyz]$/i.test(key) : key.length === 1);
 }
 
-function focusIsInFrame(): boolean {
-  let element = document.activeElement;
-  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
-  return element?.matches('iframe, frame') ?? false;
+function focusKind(): 'frame' | 'password' | undefined {
+  const element = focused();
+  if (element?.matches('iframe, frame')) return 'frame';
+  return isPassword(element) ? 'password' : undefined;
 }
 
-/** The driver sends a key between these two. `watchKey` tells whether an iframe will get it instead. */
+/** The driver sends a key between `watchKey`, which tells whether an iframe will get it instead, and `keyTaken`. */
 export const keyCommands: Record<string, Command> = {
+  keyVerdict,
+  endKeyGuard,
+  focusKind() {
+    // This comes before text for whatever has the focus.
+    endKeyGuard();
+    return focusKind();
+  },
   watchKey() {
     seen = undefined;
     window.addEventListener('keydown', note, true);
-    return focusIsInFrame();
+    return focusKind();
   },
   keyTaken() {
     window.removeEventListener('keydown', note, true);

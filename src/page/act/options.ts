@@ -19,8 +19,15 @@ function findOption(options: HTMLOptionElement[], choice: OptionChoice): HTMLOpt
   );
 }
 
+/** Whether the list that drops down leaves an option out. */
+function isUnlisted(option: HTMLOptionElement): boolean {
+  return [option, option.closest('optgroup')].some(
+    (each) => each && getComputedStyle(each).display === 'none',
+  );
+}
+
 /** Waits until a `<select>` has the options, then gives the function that selects them and returns their values. */
-export function chooseOptions(select: Element, choices: OptionChoice[]): () => string[] {
+export function chooseOptions(select: Element, choices: OptionChoice[], force = false): () => string[] {
   if (!is(select, 'select')) {
     throw new PenningError(
       'invalid_argument',
@@ -31,6 +38,8 @@ export function chooseOptions(select: Element, choices: OptionChoice[]): () => s
   const chosen = (select.multiple ? choices : choices.slice(0, 1)).map((choice) => {
     const option = findOption(options, choice);
     if (option?.matches(':disabled')) throw unready('timeout', option, () => 'is disabled');
+    if (option && !force && !option.selected && isUnlisted(option))
+      throw unready('element_not_visible', option, () => 'is hidden');
     if (option) return option;
     throw new Unready('element_not_found', () => ({
       message: `${describe(select)} has no option ${preview(choice)}`,

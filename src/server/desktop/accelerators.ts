@@ -25,6 +25,13 @@ const WORDS = new Map(
     numlock: 'NumLock',
     scrolllock: 'ScrollLock',
     printscreen: 'PrintScreen',
+    volumeup: 'AudioVolumeUp',
+    volumedown: 'AudioVolumeDown',
+    volumemute: 'AudioVolumeMute',
+    medianexttrack: 'MediaTrackNext',
+    mediaprevioustrack: 'MediaTrackPrevious',
+    mediastop: 'MediaStop',
+    mediaplaypause: 'MediaPlayPause',
     numdec: 'NumpadDecimal',
     numadd: 'NumpadAdd',
     numsub: 'NumpadSubtract',
@@ -50,7 +57,8 @@ function keyNamed(word: string): Key | undefined {
 const impliedShift = (key: Key): number =>
   /^[~!@#$%^&*()_+{}|:"<>?]$/.test(key.key) && key.location === 0 ? SHIFT : 0;
 
-function matches(accelerator: string, pressed: Key, modifiers: number): boolean {
+/** Whether a key, with the protocol's bits for its modifiers, is the one that an accelerator names. */
+export function matches(accelerator: string, pressed: Key, modifiers: number): boolean {
   const keys = accelerator.split('+').map(keyNamed);
   const key = keys.find((each) => each && !(each.key in MODIFIER_BITS));
   const bits = keys.reduce((sum, each) => sum | (MODIFIER_BITS[each?.key ?? ''] ?? 0), 0);

@@ -6,7 +6,8 @@ import { pause } from '../../devtools/input/keyboard';
 import { nodeClock } from '../../devtools/node-realm';
 import { fault, type Pages } from '../../devtools/pages';
 import { contentsOf, windowOf } from '../main/electron-pages';
-import { itemForKey } from './accelerators';
+import { whyBlocked } from '../main/window-focus';
+import { routeKeys } from './key-routing';
 import { choose, entriesOf, itemAt, type Focus } from './menu-items';
 import type { MenuWatch } from './menu-watch';
 
@@ -18,7 +19,8 @@ const TICK = 10;
 const NAMES = { menu: 'the menu bar', contextMenu: 'the context menu', tray: "the tray's menu" };
 const MISSING = {
   menu: 'the app has no menu bar',
-  contextMenu: "no context menu has popped up. Open one first, as with click({ button: 'right' })",
+  contextMenu:
+    "no context menu has popped up, or it has closed again. Open one first, as with click({ button: 'right' })",
   tray: 'the app has no tray with a menu',
 };
 
@@ -34,14 +36,22 @@ function focusOf(pages: Pages, given?: BrowserWindow): Focus {
   };
 }
 
-/** Gives what `look` gives. While that throws, it looks again for up to `ms`. `look` is told of its last chance. */
-async function patiently<T>(job: Job, ms: number, look: (last: boolean) => T): Promise<T> {
+/** A tray's menu, and the menu bar of macOS, belong to no window. */
+function requireReachable(which: Which, { window }: Focus): void {
+  if (which === 'tray' || (which === 'menu' && process.platform === 'darwin')) return;
+  const reason = whyBlocked(window);
+  if (reason)
+    throw fault({ code: 'element_not_visible', message: `${NAMES[which]} could not be reached: ${reason}` });
+}
+
+/** Gives what `look` gives. While that throws, it looks again for up to `ms`. */
+async function patiently<T>(job: Job, ms: number, look: () => T): Promise<T> {
   // The last look comes before the call's deadline.
   const end = nodeClock.now() + Math.min(ms, job.remaining - 2 * TICK);
   for (;;) {
     const last = nodeClock.now() >= end;
     try {
-      return look(last);
+      return look();
     } catch (error) {
       if (last || job.over) throw error;
       // A busy app may still reach that deadline first.
@@ -51,24 +61,18 @@ async function patiently<T>(job: Job, ms: number, look: (last: boolean) => T): P
   }
 }
 
-/** Main's commands for menus. It also lets the pages' keys fire accelerators. */
+/** Main's commands for menus. It also takes the pages' keys through the main process. */
 export function menuCommands(pages: Pages, watch: MenuWatch): Record<string, Command> {
-  pages.greeters.push((page) => {
-    page.surface.shortcut = (key, modifiers) => {
-      const contents = contentsOf(page);
-      if (watch.ignoringKeys.has(contents)) return undefined;
-      const window = windowOf(contents) ?? undefined;
-      const bar = watch.barOf(window);
-      const item = bar && itemForKey(bar, key, modifiers);
-      return item ? () => choose(item, { window, contents }, true) : undefined;
-    };
-  });
+  routeKeys(pages, watch);
+  pages.resetters.push(() => watch.closeTrayPopup());
 
-  const menuOf = (which: Which, last: boolean): Menu => {
-    // A popup that has closed counts only when no new one comes.
-    const popup = watch.popup?.open || last ? watch.popup?.menu : undefined;
+  const menuOf = (which: Which): Menu => {
     const menu =
-      which === 'menu' ? watch.barOf(focusOf(pages).window) : which === 'tray' ? watch.tray() : popup;
+      which === 'menu'
+        ? watch.barOf(focusOf(pages).window)
+        : which === 'tray'
+          ? watch.tray()
+          : watch.popup?.menu;
     if (!menu) throw fault({ code: 'element_not_found', message: MISSING[which] });
     return menu;
   };
@@ -88,15 +92,22 @@ export function menuCommands(pages: Pages, watch: MenuWatch): Record<string, Com
   return {
     async menuItems(job: Job, which: Which) {
       await settled(job, which);
-      return patiently(job, SETTLE, (last) => entriesOf(menuOf(which, last)));
+      return patiently(job, SETTLE, () => entriesOf(menuOf(which)));
     },
     async menuClick(job: Job, which: Which, path: string[]) {
       await settled(job, which);
-      const item = await patiently(job, SETTLE, (last) => itemAt(menuOf(which, last), path, NAMES[which]));
-      const popup = which === 'contextMenu' ? watch.popup : undefined;
-      const choice = (): void => choose(item, focusOf(pages, popup?.window));
-      if (popup) popup.close(choice);
-      else choice();
+      const click = await patiently(job, SETTLE, () => {
+        const popup = which === 'contextMenu' ? watch.popup : undefined;
+        const focus = focusOf(pages, popup?.window);
+        requireReachable(which, focus);
+        const item = itemAt(menuOf(which), path, NAMES[which]);
+        return () => {
+          if (which === 'tray') watch.closeTrayPopup();
+          if (popup) popup.close(() => choose(item, focus));
+          else choose(item, focus);
+        };
+      });
+      if (!job.over) click();
     },
   };
 }

@@ -8,10 +8,10 @@ import type { Session } from '../../devtools/session';
 import type { Surface } from '../../devtools/surface';
 import { followFrames, isFrameless } from './frameless';
 import { attachDriver } from './shared-debugger';
+import { activate, followFocus, onceLeft, whyBlocked } from './window-focus';
 
 /** How long a window's own handlers get before `page.close()` overrules them. */
 const CLOSE_GRACE = 1000;
-const PAINT_INTERVAL = 8;
 
 /** The window that shows a page, directly or in a view or guest. */
 export function windowOf(contents: WebContents): BrowserWindow | null {
@@ -39,20 +39,9 @@ function close(contents: WebContents): void {
   nodeClock.after(CLOSE_GRACE, () => window.isDestroyed() || window.destroy());
 }
 
-/** A hidden window draws only while something is capturing it. */
-function keepPainting(contents: WebContents): () => void {
-  let wanted = true;
-  const again = (): void => void nodeClock.after(PAINT_INTERVAL, paint);
-  const paint = (): void => {
-    if (wanted && !contents.isDestroyed())
-      contents.capturePage({ x: 0, y: 0, width: 1, height: 1 }).then(again, again);
-  };
-  paint();
-  return () => (wanted = false);
-}
-
 function surfaceOf(contents: WebContents, session: Session): Surface {
   const overrule = (event: { preventDefault(): void }): void => event.preventDefault();
+  const window = (): BrowserWindow | null => (contents.isDestroyed() ? null : windowOf(contents));
   return {
     id: String(contents.id),
     session,
@@ -63,7 +52,13 @@ function surfaceOf(contents: WebContents, session: Session): Surface {
     title: () => Promise.resolve(contents.isDestroyed() ? '' : contents.getTitle()),
     loading: () => !contents.isDestroyed() && contents.isLoading(),
     reload: () => Promise.resolve(contents.reload()),
-    keepPainting: () => keepPainting(contents),
+    shown() {
+      const found = window();
+      return Boolean(found && (found.isVisible() || found.isMinimized()));
+    },
+    blocked: () => whyBlocked(window()),
+    activate: () => activate(contents, window()),
+    onceLeft: (listener) => onceLeft(contents, window(), listener),
     allowUnload() {
       contents.on('will-prevent-unload', overrule);
       return () => contents.off('will-prevent-unload', overrule);
@@ -99,6 +94,7 @@ function follow(pages: Pages, contents: WebContents): void {
 /** Keeps `pages` in step with the app's windows, views and guests, in every partition. */
 export function followElectron(pages: Pages): void {
   followFrames();
+  followFocus();
   app.on('web-contents-created', (_event, contents) => follow(pages, contents));
   if (!app.isReady()) return;
   for (const contents of webContents.getAllWebContents().sort((a, b) => a.id - b.id)) follow(pages, contents);
