@@ -20,6 +20,11 @@ function surfaceOf(browser: Session, session: Session, targetId: string, isGuest
         () => '',
       ),
     loading: () => false,
+    keepPainting() {
+      // A screencast counts as a viewer.
+      session.tell('Page.startScreencast', { format: 'jpeg', quality: 0, maxWidth: 16, maxHeight: 16 });
+      return () => session.tell('Page.stopScreencast');
+    },
     // Page.reload in a guest would reload its host.
     reload: () =>
       isGuest()
@@ -29,7 +34,7 @@ function surfaceOf(browser: Session, session: Session, targetId: string, isGuest
       session.on('Page.javascriptDialogOpening', (dialog) => {
         if (dialog.type === 'beforeunload') session.tell('Page.handleJavaScriptDialog', { accept: true });
       }),
-    close: () => browser.send('Target.closeTarget', { targetId }),
+    close: (force = true) => force ? browser.send('Target.closeTarget', { targetId }) : session.send('Page.close'),
   };
 }
 

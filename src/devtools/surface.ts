@@ -29,7 +29,12 @@ export interface Surface {
   reload(): Promise<unknown>;
   /** Overrules `beforeunload` until the returned function is called. */
   allowUnload(): () => void;
-  close(): Promise<unknown>;
+  /** Without `force` it only asks, and the page or its window may refuse. */
+  close(force?: boolean): Promise<unknown>;
+  /** Makes a page that is not on screen draw frames, until the returned function is called. */
+  keepPainting(): () => void;
+  /** Lets a page that has been hidden draw for the screenshot that follows, without its learning of that. */
+  wake?: () => void;
   /** Offers a keystroke to the main process before the page gets it, and gives whether that took it. */
   interceptKey?: (stroke: Keystroke) => boolean;
   /** Fires the menu item that has this key as its accelerator, if there is one. */

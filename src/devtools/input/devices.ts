@@ -13,15 +13,6 @@ const PAINT_AFTER = 20;
 const deadlines = new Deadlines();
 const devices = new WeakMap<DrivenPage, Devices>();
 
-/**
- * Makes a page that is not on screen draw frames, until the returned function is called. A screencast counts as a
- * viewer. `capturePage` would too, but Electron crashes if it exits during one.
- */
-function keepPainting(session: Session): () => void {
-  session.tell('Page.startScreencast', { format: 'jpeg', quality: 0, maxWidth: 16, maxHeight: 16 });
-  return () => session.tell('Page.stopScreencast');
-}
-
 /** One page's keyboard and mouse. A person has one pair of hands, so actions take turns. */
 export class Devices {
   readonly keyboard: Keyboard;
@@ -76,7 +67,7 @@ export class Devices {
   async painting<T>(work: () => Promise<T>): Promise<T> {
     this.#painters++;
     const stopTimer = deadlines.after(PAINT_AFTER, () => {
-      this.#stopPainting ??= keepPainting(this.page.surface.session);
+      this.#stopPainting ??= this.page.surface.keepPainting();
     });
     try {
       return await work();

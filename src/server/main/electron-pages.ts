@@ -7,6 +7,7 @@ import type { Pages } from '../../devtools/pages';
 import type { Session } from '../../devtools/session';
 import type { Surface } from '../../devtools/surface';
 import { followFrames, isFrameless } from './frameless';
+import { Painter } from './painter';
 import { attachDriver } from './shared-debugger';
 import { activate, followFocus, onceLeft, whyBlocked } from './window-focus';
 
@@ -32,14 +33,14 @@ function kindOf(contents: WebContents): PageKind {
   return windowOf(contents)?.webContents === contents ? 'window' : 'view';
 }
 
-function close(contents: WebContents): void {
+function close(contents: WebContents, force: boolean): void {
   const window = kindOf(contents) === 'window' ? windowOf(contents) : null;
-  if (!window) return contents.close();
+  if (!window) return contents.close({ waitForBeforeUnload: !force });
   window.close();
-  nodeClock.after(CLOSE_GRACE, () => window.isDestroyed() || window.destroy());
+  if (force) nodeClock.after(CLOSE_GRACE, () => window.isDestroyed() || window.destroy());
 }
 
-function surfaceOf(contents: WebContents, session: Session): Surface {
+function surfaceOf(contents: WebContents, session: Session, painter: Painter): Surface {
   const overrule = (event: { preventDefault(): void }): void => event.preventDefault();
   const window = (): BrowserWindow | null => (contents.isDestroyed() ? null : windowOf(contents));
   return {
@@ -63,7 +64,9 @@ function surfaceOf(contents: WebContents, session: Session): Surface {
       contents.on('will-prevent-unload', overrule);
       return () => contents.off('will-prevent-unload', overrule);
     },
-    close: () => Promise.resolve(close(contents)),
+    close: (force = true) => Promise.resolve(close(contents, force)),
+    keepPainting: () => painter.start(),
+    wake: () => void (window()?.isVisible() || painter.wake()),
   };
 }
 
@@ -71,9 +74,10 @@ function follow(pages: Pages, contents: WebContents): void {
   // DevTools windows are "remote", and background pages belong to extensions.
   if (['remote', 'backgroundPage'].includes(contents.getType())) return;
   const id = String(contents.id);
+  const painter = new Painter(contents);
   let page: DrivenPage;
   const attach = (): void => {
-    page = pages.add(surfaceOf(contents, attachDriver(contents, detached)));
+    page = pages.add(surfaceOf(contents, attachDriver(contents, detached), painter));
   };
   const detached = (): void => {
     pages.remove(id);
