@@ -81,6 +81,7 @@ async function shoot(
   const { id, session } = page.surface;
   const quality = order.quality ?? QUALITY[format];
   const encoding = mask.length > 0 ? { format: 'png' as const } : { format, quality };
+  page.surface.wake?.();
   const take = async (request = {}): Promise<Buffer> =>
     Buffer.from((await session.send('Page.captureScreenshot', { ...encoding, ...request })).data, 'base64');
   if (!area && !clip && scale !== 'css' && mask.length === 0) return take();
