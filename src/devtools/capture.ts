@@ -44,7 +44,7 @@ async function styled<T>(
     const styling = [{ animations, caret, style }, job.remaining];
     await askAt(calls, spot, 'beginPicture', styling, needed ? job.remaining : FRAME_WAIT);
   };
-  const loaded = [...page.tree.frames.values()].filter((frame) => frame.world(false));
+  const loaded = [...page.tree.frames.values()].filter((frame) => frame.world('isolated'));
   try {
     for (const begun of await Promise.allSettled(loaded.map((frame) => begin(frame.id)))) {
       const failure = begun.status === 'rejected' ? (begun.reason as Error & { code?: string }) : undefined;

@@ -55,7 +55,7 @@ async function spotIn(calls: PageCalls, target: PageTarget, deadline: number): P
   for (;;) {
     const page = calls.pages.find(target.page);
     const frame = calls.frameOf(target);
-    const context = frame?.world(false);
+    const context = frame?.world('isolated');
     if (page && frame && context) return { page, frame, context };
     // The usual way of waiting, with its usual failures.
     await calls.ask({ ...target, frames: undefined }, 'loaded', [], left(deadline));

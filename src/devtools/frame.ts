@@ -100,7 +100,7 @@ export class Frame {
   }
 
   /** The world to run a call in, once all of the document's worlds take calls. */
-  world(wanted: World | false): Context | undefined {
+  world(wanted: World): Context | undefined {
     const { context } = this;
     const isolated = this.#stopHolding ? undefined : context && this.#isolatedWorld(context);
     // The isolated world's agent goes in first, since the other relies on it.

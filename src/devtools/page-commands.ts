@@ -97,7 +97,7 @@ export function pageCommands(calls: PageCalls): Record<string, Command> {
       if (id !== undefined && !pages.all().some((page) => page.surface.id === id)) return;
       const page = await pages.require(id, job.remaining);
       page.closeReason = reason && `the page closed (${reason})`;
-      if (runBeforeUnload) page.surface.session.tell('Page.close');
+      if (runBeforeUnload) await page.surface.close(false);
       else await close(pages, job, page);
     },
     logs: () => pages.logs.list(),

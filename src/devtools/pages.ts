@@ -73,7 +73,7 @@ export class Pages {
   /** The first window that shows a document, on screen if any is. It then stays current. A view stands in while there is none. */
   #choose(): DrivenPage | undefined {
     const windows = this.all().filter((page) => page.surface.kind() === 'window');
-    const shown = ({ surface }: DrivenPage): boolean => (surface as { shown?(): boolean }).shown?.() ?? true;
+    const shown = ({ surface }: DrivenPage): boolean => surface.shown?.() ?? true;
     const listed = windows.filter((page) => page.listed);
     const first =
       listed.find(shown) ?? listed[0] ?? this.list().find((page) => page.surface.kind() === 'view');

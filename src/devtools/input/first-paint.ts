@@ -26,7 +26,7 @@ async function settle(calls: PageCalls, job: Job, spot: Spot): Promise<void> {
 
 /** Whether a page's document is known to take input. */
 export function hasPainted(calls: PageCalls, page: DrivenPage): boolean {
-  const context = calls.frameOf({ kind: 'page', page: page.surface.id })?.world(false);
+  const context = calls.frameOf({ kind: 'page', page: page.surface.id })?.world('isolated');
   return Boolean(context && painted.has(context));
 }
 

@@ -47,7 +47,7 @@ function unfocusable(): Error {
 /** The iframe of a guest that has the focus within it, if one has. */
 async function focusedFrame(calls: PageCalls, job: Job, page: DrivenPage): Promise<Spot | undefined> {
   const looks = [...page.tree.frames.values()].map(async (frame) => {
-    const context = frame.parent && frame.world(false);
+    const context = frame.parent && frame.world('isolated');
     if (!context) return undefined;
     const spot = { page, frame, context };
     return (await askAt(calls, spot, 'noteFocus', [], job.remaining).catch(() => false)) ? spot : undefined;

@@ -41,7 +41,7 @@ export class Pacer {
     const waits: Promise<void>[] = [];
     // An event may go to an iframe in another process, and each process has its own queue of tasks.
     for (const frame of this.page.tree.frames.values()) {
-      const context = frame.parent?.context?.session !== frame.context?.session && frame.world(false);
+      const context = frame.parent?.context?.session !== frame.context?.session && frame.world('isolated');
       if (context && !this.#unanswered.has(context)) waits.push(this.#nextTask(context));
     }
     this.#tasksRun = Promise.all(waits);

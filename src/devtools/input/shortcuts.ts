@@ -16,7 +16,7 @@ export async function followFocus(
 ): Promise<[Spot, FocusKind][]> {
   const kind = await askAt<FocusKind>(calls, spot, command, [], timeout);
   const inner = [...spot.page.tree.frames.values()].map(async (frame) => {
-    const context = kind === 'frame' && frame.parent === spot.frame ? frame.world(false) : undefined;
+    const context = kind === 'frame' && frame.parent === spot.frame ? frame.world('isolated') : undefined;
     if (!context) return [];
     return followFocus(calls, { page: spot.page, frame, context }, command, timeout).catch(() => []);
   });

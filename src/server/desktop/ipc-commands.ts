@@ -78,7 +78,7 @@ export function ipcCommands(pages: Pages, traffic: IpcTraffic): Record<string, C
   const current = async (job: Job): Promise<WebContents> => {
     const loaded = (): WebContents | undefined => {
       const page = pages.find(undefined);
-      return page?.tree.main?.world(false) && contentsOf(page);
+      return page?.tree.main?.world('isolated') && contentsOf(page);
     };
     job.overdue = () => ({
       code: 'timeout',
