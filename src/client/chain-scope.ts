@@ -8,6 +8,7 @@ import type { Site } from '../chain/record/site';
 import type { Target } from '../chain/wire';
 import { Batch } from './batch';
 import type { Bridge } from './bridge';
+import type { Typed } from './journal';
 import type { Outgoing } from './remote-failure';
 
 /** Ends a chain with no value to carry back. */
@@ -44,14 +45,14 @@ export class ChainScope implements Scope {
     return rootOf<T>({ scope: this, name });
   }
 
-  send(recording: Recording, site: Site, timeout = this.bridge.timeout): Promise<unknown> {
+  send(recording: Recording, site: Site, timeout = this.bridge.timeout, typed?: Typed): Promise<unknown> {
     const chains = recording.step === RELEASE ? [] : this.#queue.splice(0);
     for (const queued of chains) this.forget(queued.recording);
     if (recording.lastCall) this.forget(recording.lastCall);
     chains.push({ recording, site });
     const sent = new Batch(this, chains, timeout).run();
     const outcome = recording.step === RELEASE ? sent.catch(unlessGone) : sent;
-    const result = this.bridge.journal?.follow(chains, site, outcome) ?? outcome;
+    const result = this.bridge.journal?.follow(chains, site, outcome, typed) ?? outcome;
     if (recording.step !== KEEP) return result;
     const name = `kept(${clip(printChain(recording.parent ?? recording), 60)})`;
     return result.then((kept) => rootOf({ scope: this, name, kept: kept as string }));

@@ -4,6 +4,7 @@ import { rootOf } from '../chain/record/proxy';
 import { Recording } from '../chain/record/recording';
 import { captureSite, pointAt } from '../chain/record/site';
 import type { ChainScope } from './chain-scope';
+import type { Typed } from './journal';
 
 /** An option of every call that waits. */
 export interface Timeout {
@@ -27,6 +28,8 @@ export interface Order {
   repeats?: boolean;
   /** Runs it until its result passes, as `_until` would with these arguments. */
   until?: unknown[];
+  /** Text that it types, and how the call prints with that text. `label` masks it, as the field may be a password's. */
+  typed?: Typed;
   /** A scope whose queued chains must run first. Those of the command's own scope always do. */
   after?: ChainScope;
 }
@@ -42,7 +45,7 @@ export function runCommand<T>(scope: ChainScope, order: Order): Promise<T> {
     const first = { ...commandStep(scope, command, typeof args === 'function' ? args() : args), repeats };
     const start = new Recording({ scope, name: label, first });
     const recording = until ? start.plus({ ...stepWith(scope, 'until', until), label: '' }) : start;
-    const send = (): Promise<T> => scope.send(recording, site, timeout) as Promise<T>;
+    const send = (): Promise<T> => scope.send(recording, site, timeout, order.typed) as Promise<T>;
     return after?.flush()?.then(send) ?? send();
   } catch (error) {
     return Promise.reject(pointAt(error as Error, site));

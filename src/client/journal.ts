@@ -7,6 +7,7 @@ import { framesOf, type Site } from '../chain/record/site';
 import { Ring } from '../chain/ring';
 import { now } from './clock';
 import type { Outgoing } from './remote-failure';
+import { Secrets } from './secrets';
 import { testPlace } from './unknown-options';
 
 const MAX_ENTRIES = 200;
@@ -28,6 +29,13 @@ export interface JournalStep {
   /** Milliseconds; undefined while it is under way. */
   duration: number | undefined;
   error: { message: string; frames: string[] } | undefined;
+}
+
+/** Text that a call types. The call's reply is `true` if a password field got it. */
+export interface Typed {
+  text: string;
+  /** How the call prints once the text is known to be no password. */
+  label: string;
 }
 
 interface Entry extends Omit<JournalStep, 'text' | 'place'> {
@@ -67,11 +75,12 @@ function keepable(chains: readonly Outgoing[]): Entry['call'] {
 export class Journal {
   /** Runs before a call rejects, and may add to its error. It must not fail. */
   onFailure: ((error: Error) => Promise<void>) | undefined;
+  readonly secrets = new Secrets();
   readonly #entries = new Ring<Entry>(MAX_ENTRIES);
   #count = 0;
 
   /** Notes a call that has just been sent. The caller passes on the promise given, in place of `result`. */
-  follow(chains: readonly Outgoing[], site: Site, result: Promise<unknown>): Promise<unknown> {
+  follow(chains: readonly Outgoing[], site: Site, result: Promise<unknown>, typed?: Typed): Promise<unknown> {
     const entry: Entry = {
       number: ++this.#count,
       call: keepable(chains),
@@ -84,6 +93,8 @@ export class Journal {
     return result.then(
       (value) => {
         entry.duration = timeOrigin + now() - entry.time;
+        if (typed && value === true) this.secrets.add(typed.text);
+        else if (typed) entry.call = typed.label;
         return value;
       },
       (error: Error) => this.#fail(entry, error),
@@ -100,6 +111,7 @@ export class Journal {
   }
 
   async #fail(entry: Entry, error: Error): Promise<never> {
+    this.secrets.maskError(error);
     entry.duration = timeOrigin + now() - entry.time;
     entry.error = { message: detached(messageOf(error).slice(0, MAX_ERROR)), frames: framesOf(entry.site) };
     // A call that waited for long may have been pushed out by later ones.

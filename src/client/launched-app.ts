@@ -42,7 +42,7 @@ export async function launchedApp<W>(launched: Launched, options: Options): Prom
     async end() {
       const problem = await runs.close();
       const errors = options.allowUncaughtErrors ? [] : launched.uncaught();
-      if (errors.length > 0) throw uncaughtError(errors, problem);
+      if (errors.length > 0) throw uncaughtError(bridge.journal?.secrets.mask(errors) ?? errors, problem);
       if (problem) throw problem;
     },
   });

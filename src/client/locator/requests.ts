@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { printArguments } from '../../chain/record/print';
 import type { Snapshot, SnapshotOptions } from '../../chain/selector';
 import { runCommand, type Order } from '../command';
+import { MASK } from '../secrets';
 import { warnOfUnknownOptions } from '../unknown-options';
 import type { CallOptions } from './action-options';
 import * as check from './checks';
@@ -30,12 +31,24 @@ export interface Request {
   takes?: number;
 }
 
+const ANY_TEXT = /./s;
+const CHARACTER_KEY = /^(Shift\+)?(.|Key[A-Z]|Digit\d|Numpad\d)$/su;
+/** The commands that enter text, and which of their first arguments count as text. */
+const TYPING = new Map([
+  ...['fill', 'type', 'keyType', 'insertText'].map((name) => [name, ANY_TEXT] as const),
+  ...['press', 'keyPress', 'keyDown'].map((name) => [name, CHARACTER_KEY] as const),
+]);
+
 function orderOf({ label }: Place, request: Request): Order {
   const { owner = 'locator', from, command, written = [], options, strict, takes } = request;
   if (options && !strict)
     warnOfUnknownOptions(`${owner}.${from.name}`, options, knownOptions(owner, from.name));
   const shown = printArguments(written.filter((arg) => arg !== undefined));
-  return { from, command, options, takes, label: `${label}.${from.name}(${shown})` };
+  const call = (args: string): string => `${label}.${from.name}(${args})`;
+  const [text] = written;
+  const secret = typeof text === 'string' && text !== '' && TYPING.get(command)?.test(text);
+  if (!secret) return { from, command, options, takes, label: call(shown) };
+  return { from, command, options, takes, label: call(MASK), typed: { text, label: call(shown) } };
 }
 
 /** Runs a command in the page. Unless it has `effects`, it carries on in the next document if this one goes. */
@@ -67,7 +80,8 @@ export function drive<T>(place: Place, request: Request, first: object = subject
   // An older server has no `abort`, and an app that has gone has nothing to stop.
   const abort = { from: request.from, label: order.label, command: 'abort', args: [abortId] };
   const stop = (): void => void runCommand(bridge.aside().driver, abort).catch(() => undefined);
-  return abortable(signal, order.label, () => runCommand<T>(bridge.driver, order), stop);
+  const sent = abortable(signal, order.label, () => runCommand<T>(bridge.driver, order), stop);
+  return TYPING.has(order.command) ? sent.then(() => undefined as T) : sent;
 }
 
 /** Through the driver where there is one. A server in a renderer has none, and answers by itself. */

@@ -29,7 +29,7 @@ export async function writeReport(
 ): Promise<string> {
   const findings = await gather(app);
   // Nothing waits from here on, so every call that has failed so far is in the file.
-  const text = renderReport(findings, journal.steps(), stderr());
+  const text = renderReport(...journal.secrets.mask([findings, journal.steps(), stderr()] as const));
   try {
     return replaceReport(folder, text);
   } catch (cause) {
