@@ -10,6 +10,7 @@ import { noteGuestInput, withGuestFocus } from './guest-focus';
 import { pause } from './keyboard';
 import { chordOf, keyOf } from './keys';
 import type { Button } from './mouse';
+import { refuseDragRegion } from './pointer-order';
 import { followFocus, withShortcut } from './shortcuts';
 
 /** What a command does with a device. A release is always let through, or its key or button would stay down. */
@@ -104,16 +105,19 @@ export function deviceCommands(calls: PageCalls): Record<string, Command> {
     mouseMove: command('movement', ({ devices, session }, _job, to: Point, steps?: number) =>
       devices.mouse.move(session, to, steps),
     ),
-    mouseDown: command('button', ({ devices, session }, _job, button?: Button, count?: number) =>
-      devices.mouse.down(session, button, count),
-    ),
+    mouseDown: command('button', async ({ spot, devices, session }, job, button?: Button, count?: number) => {
+      await refuseDragRegion(calls, job, spot, devices.mouse.at);
+      await devices.mouse.down(session, button, count);
+    }),
     mouseUp: command('buttonRelease', ({ devices, session }, _job, button?: Button, count?: number) =>
       devices.mouse.up(session, button, count),
     ),
     mouseClick: command(
       'button',
-      ({ devices, session }, _job, at: Point, button?: Button, count?: number, delay?: number) =>
-        devices.mouse.click(session, at, button, count, delay),
+      async ({ spot, devices, session }, job, at: Point, button?: Button, count?: number, delay?: number) => {
+        await refuseDragRegion(calls, job, spot, at);
+        await devices.mouse.click(session, at, button, count, delay);
+      },
     ),
     mouseWheel: command('movement', ({ devices, session }, _job, x: number, y: number) =>
       devices.mouse.wheel(session, x, y),

@@ -87,8 +87,8 @@ export class Devices {
    */
   focus(session: Session, purpose?: Intent['to']): void {
     const { surface } = this.page;
-    if (this.#focused.has(session) || purpose === 'reveal') return;
-    if (purpose === 'hover' && surface.shown?.()) return;
+    if (this.#focused.has(session)) return;
+    if ((purpose === 'hover' || purpose === 'reveal') && surface.shown?.()) return;
     this.#focused.add(session);
     session.tell('Emulation.setFocusEmulationEnabled', { enabled: true });
     surface.onceLeft?.(() => {

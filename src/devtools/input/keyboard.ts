@@ -87,7 +87,7 @@ export class Keyboard {
   }
 
   /** Holds keys down while `action` runs, then lets go in reverse order. */
-  async holding(session: Session, keys: Key[], action: () => unknown, _wait = false): Promise<void> {
+  async holding(session: Session, keys: Key[], action: () => unknown): Promise<void> {
     const held: Key[] = [];
     try {
       for (const key of keys) {
