@@ -82,7 +82,7 @@ withPlainApp((test) => {
       page.locator('p').click({ timeout }),
     ];
     for (const failure of calls.map(rejection)) t.match((await failure).message, cause);
-    t.match((await app.logs()).findLast(({ source }) => source === 'page').text, cause);
+    t.match((await app.logs()).findLast(({ level }) => level === 'error').text, cause);
     await page.goto(near('Back', { body: '<p>Back</p>' }));
     t.equal(await page.locator('p').count(), 1);
   });
@@ -159,6 +159,7 @@ withPlainApp((test) => {
     t.ok((await app.pages()).includes(stubborn));
 
     const page = await open(near('Closing'));
+    await page.waitForLoadState();
     const waiting = rejection(page.evaluate(() => new Promise(() => {})));
     await page.close({ reason: 'the test is over' });
     t.match((await waiting).message, /^page_gone: the page closed \(the test is over\)/);

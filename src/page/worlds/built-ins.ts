@@ -14,7 +14,9 @@ function recover<N extends keyof Globals & string>(name: N): Globals[N] {
 }
 
 function nativeOr<T>(found: T | undefined, key: keyof T, fallback: Partial<T>): T {
-  return `${found?.[key]}`.includes('[native code]') ? (found as T) : (fallback as T);
+  // A page's function of that name would inherit a native `apply`.
+  const native = typeof found === 'object' && `${found?.[key]}`.includes('[native code]');
+  return native ? (found as T) : (fallback as T);
 }
 
 const _Object = {}.constructor as ObjectConstructor;
