@@ -82,7 +82,7 @@ withPlainApp((test) => {
       page.locator('p').click({ timeout }),
     ];
     for (const failure of calls.map(rejection)) t.match((await failure).message, cause);
-    t.match((await app.logs()).findLast(({ level }) => level === 'error').text, cause);
+    t.match((await app.logs()).findLast((log) => log.page && log.level === 'error').text, cause);
     await page.goto(near('Back', { body: '<p>Back</p>' }));
     t.equal(await page.locator('p').count(), 1);
   });
