@@ -8,6 +8,7 @@ import { App } from './app';
 import { Bridge } from './bridge';
 import { dialer } from './connection/dial';
 import type { Address } from './connection/line';
+import { checkAnswers } from './desktop/wrong-answers';
 import { reportFailures } from './reporter';
 import { warnOfUnknownOptions } from './unknown-options';
 
@@ -116,6 +117,6 @@ export async function connect<W>(options: ConnectOptions = {}): Promise<App<W>> 
     pid: () => connection.server?.pid ?? 0,
     restart: () => Promise.reject(new PenningError('unsupported', NO_RESTART)),
     detach: () => Promise.reject(new PenningError('unsupported', NO_DETACH)),
-    end: () => connection.end('the connection to the app was closed by close()'),
+    end: () => checkAnswers(bridge).finally(() => connection.end('the connection to the app was closed by close()')),
   });
 }

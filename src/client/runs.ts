@@ -1,6 +1,7 @@
 import { PenningError } from '../chain/errors';
 import type { Bridge } from './bridge';
 import { runCommand } from './command';
+import { withWrongAnswers } from './desktop/wrong-answers';
 import type { Journal } from './journal';
 import type { Launched } from './launch/launched';
 
@@ -117,6 +118,7 @@ export class Runs {
     if (inMain) await ended;
     await Promise.all([bridge.connection.end(reason), ended]);
     if (!known && launched.crash) this.#problem = crashError(launched.crash, launched.stderrTail());
+    this.#problem = withWrongAnswers(this.#problem, launched.takeWrongAnswers());
   }
 
   /** Whether a call has failed because the present run ended, or no crash is to be reported. */

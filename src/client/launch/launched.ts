@@ -1,5 +1,6 @@
 import { portFile, type Discovery } from '../../chain/discovery';
 import { PenningError } from '../../chain/errors';
+import { takeWrongAnswers } from '../desktop/wrong-answers';
 import { readAnnouncement, removePortFile } from './announcement';
 import type { Command } from './command';
 import { Deadline } from './deadline';
@@ -60,6 +61,7 @@ export class Launched {
   #quitting: Promise<void> | undefined;
   #stopped: Promise<void> | undefined;
   #lastUncaught: string[] | undefined;
+  #lastWrongAnswers: string[] = [];
 
   private constructor(plan: Plan, run: Run, discovery: Endpoint) {
     this.#plan = plan;
@@ -113,6 +115,11 @@ export class Launched {
     return this.#lastUncaught ?? readUncaught(this.#plan.stage.uncaughtFile);
   }
 
+  /** Takes the dialogs' wrong answers that no call has reported. It still answers after `stop`. */
+  takeWrongAnswers(): string[] {
+    return [...this.#lastWrongAnswers.splice(0), ...takeWrongAnswers(this.#plan.stage.discoveryFile)];
+  }
+
   /** Asks the program to quit, by `askToQuit` or else SIGTERM, and after 2.5 s at most kills the whole tree. */
   quit(askToQuit?: AskToQuit): Promise<void> {
     return (this.#quitting ??= this.#run.stop(askToQuit));
@@ -141,6 +148,7 @@ export class Launched {
   stop(askToQuit?: AskToQuit): Promise<void> {
     return (this.#stopped ??= this.#endRun(askToQuit).finally(() => {
       this.#lastUncaught = this.uncaught();
+      this.#lastWrongAnswers = this.takeWrongAnswers();
       removePortFiles(this.#plan, this.#discovery);
       return this.#plan.stage.clear();
     }));
