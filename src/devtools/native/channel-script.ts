@@ -23,33 +23,36 @@ interface Installed {
 /**
  * Installs stand-ins, once for each world. Requests go through the binding `name`, which is taken out of the page's
  * sight. It may arrive only after the page's first scripts: requests wait for it, and running this again finds it.
+ * Electron reconnects the debugger when a frame is made, and loses what is under way, so a new binding gets every
+ * unanswered request again.
  */
 export function installStandIns(name: string, standIns: StandIn[]): void {
   const scope = window as unknown as Record<string, unknown>;
   const mark = `${name}_installed`;
   if (scope[mark]) return (scope[mark] as Installed).connect();
   const [{ stringify }, { apply, defineProperty }, NativePromise, NativeProxy] = [JSON, Reflect, Promise, Proxy];
-  const unsent: string[] = [];
-  const waiting: Record<number, (answer: never) => void> = {};
+  const waiting: Record<string, { text: string; resolve: (answer: never) => void }> = { __proto__: null as never };
   let send: ((text: string) => void) | undefined;
   let count = 0;
 
   const connect = (): void => {
-    send = (scope[name] as typeof send) ?? send;
+    if (!scope[name]) return;
+    send = scope[name] as typeof send;
     delete scope[name];
-    if (send) for (const text of unsent.splice(0)) send(text);
+    for (const id in waiting) send?.(waiting[id]?.text ?? '');
   };
   const settle = (id: number, answer: unknown): void => {
-    waiting[id]?.(answer as never);
+    waiting[id]?.resolve(answer as never);
     delete waiting[id];
   };
   const channel: Channel = {
     ask: (method, details) =>
       new NativePromise((resolve) => {
-        waiting[++count] = resolve;
         // Without a prototype, no `toJSON` of the page's is found.
-        unsent.push(stringify({ __proto__: null, ...details, id: count, method }));
-        connect();
+        const text = stringify({ __proto__: null, ...details, id: ++count, method });
+        waiting[count] = { text, resolve };
+        if (send) send(text);
+        else connect();
       }),
     tell(method, details) {
       const holder = send ? undefined : window.frameElement?.ownerDocument.defaultView;

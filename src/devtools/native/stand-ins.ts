@@ -31,19 +31,26 @@ function respond(desk: DialogDesk, pickers: Pickers, request: Request): unknown 
 /** Puts the stand-ins into every document of a session, and answers their requests. */
 export function answerStandIns(desk: DialogDesk, page: DrivenPage, session: Session): void {
   const pickers = new Pickers(desk, session);
-  const install = (contextId: number): void => {
+  /** The answers given to each world, since a request may come twice. A new process uses the same ids again. */
+  const worlds = new Map<number, { uniqueId: string; answers: Map<number, unknown> }>();
+  session.on('Runtime.executionContextDestroyed', ({ executionContextId }) => worlds.delete(executionContextId));
+  const install = ({ id: contextId, uniqueId }: { id: number; uniqueId: string }): void => {
+    if (worlds.get(contextId)?.uniqueId !== uniqueId) worlds.set(contextId, { uniqueId, answers: new Map() });
     // A binding that is added to the whole session would also show in worlds that nothing takes it from.
     session.tell('Runtime.addBinding', { name: NAME, executionContextId: contextId });
     session.tell('Runtime.evaluate', { expression: STAND_INS, contextId });
   };
   session.tell('Page.addScriptToEvaluateOnNewDocument', { source: STAND_INS });
-  for (const context of page.tree.contexts.keys()) if (context.session === session) install(context.description.id);
-  session.on('Runtime.executionContextCreated', ({ context: { id, name, auxData } }) => {
-    if ((auxData as { isDefault?: boolean } | undefined)?.isDefault || name === 'Electron Isolated Context') install(id);
+  for (const context of page.tree.contexts.keys()) if (context.session === session) install(context.description);
+  session.on('Runtime.executionContextCreated', ({ context }) => {
+    const { name, auxData } = context;
+    if ((auxData as { isDefault?: boolean } | undefined)?.isDefault || name === 'Electron Isolated Context') install(context);
   });
   const answer = async (payload: string, contextId: number): Promise<void> => {
     const request = JSON.parse(payload) as Request;
-    const result = JSON.stringify(await respond(desk, pickers, request));
+    const answers = worlds.get(contextId)?.answers ?? new Map<number, unknown>();
+    if (!answers.has(request.id)) answers.set(request.id, respond(desk, pickers, request));
+    const result = JSON.stringify(await answers.get(request.id));
     const expression = `${NAME}_installed.settle(${Number(request.id)},${result})`;
     session.tell('Runtime.evaluate', { expression, contextId });
   };
