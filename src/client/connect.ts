@@ -117,6 +117,7 @@ export async function connect<W>(options: ConnectOptions = {}): Promise<App<W>> 
     pid: () => connection.server?.pid ?? 0,
     restart: () => Promise.reject(new PenningError('unsupported', NO_RESTART)),
     detach: () => Promise.reject(new PenningError('unsupported', NO_DETACH)),
-    end: () => checkAnswers(bridge).finally(() => connection.end('the connection to the app was closed by close()')),
+    end: () =>
+      checkAnswers(bridge).finally(() => connection.end('the connection to the app was closed by close()')),
   });
 }

@@ -40,7 +40,10 @@ test('each answer goes to the next dialog of its kind, once', async (t, app) => 
   t.deepEqual(await dialog.showOpenDialogSync(app.page.browserWindow, { title: 'Pick' }), [file]);
   t.deepEqual((await last(app)).options, { title: 'Pick' });
   t.deepEqual(await dialog.showSaveDialog({}), { canceled: false, filePath: file });
-  t.deepEqual(await dialog.showMessageBox({ ...QUESTION, checkboxLabel: 'Always' }), { response: 0, checkboxChecked: true });
+  t.deepEqual(await dialog.showMessageBox({ ...QUESTION, checkboxLabel: 'Always' }), {
+    response: 0,
+    checkboxChecked: true,
+  });
   t.deepEqual((await last(app)).buttons, ['Save', 'Discard', 'Cancel']);
   t.equal(await dialog.showMessageBoxSync(QUESTION), 1);
   t.equal(await dialog.showMessageBoxSync(QUESTION), 2);

@@ -49,12 +49,18 @@ test('printing returns from a preload, a command, a new iframe and a new window'
     return seen;
   });
   t.deepEqual(events, ['afterprint', 'afterprint']);
-  t.deepEqual((await app.dialogs.seen()).slice(-2).map(({ title }) => title), ['Receipt', 'Receipt']);
+  t.deepEqual(
+    (await app.dialogs.seen()).slice(-2).map(({ title }) => title),
+    ['Receipt', 'Receipt'],
+  );
 });
 
 test('printing returns in an iframe of another site', async (t, app) => {
   const src = `${(await app.main.global.origin).replace('127.0.0.1', 'localhost')}/?print`;
-  await app.page.evaluate((src) => document.body.append(Object.assign(document.createElement('iframe'), { src })), src);
+  await app.page.evaluate(
+    (src) => document.body.append(Object.assign(document.createElement('iframe'), { src })),
+    src,
+  );
   const body = app.page.frameLocator('iframe').locator('body').element;
   t.deepEqual(await body.ownerDocument.defaultView.heard._until((types) => types.length > 0), PRINTED);
   await app.page.locator('iframe').element.remove();
@@ -72,7 +78,8 @@ test("the app's own session preloads are its own to set and read", async (t, app
 test('webContents.print() is cancelled, or succeeds if it is silent, and its options are checked', async (t, app) => {
   const print = (options) =>
     app.page.browserWindow.webContents._run(
-      (contents, options) => new Promise((resolve) => contents.print(options, (...result) => resolve(result))),
+      (contents, options) =>
+        new Promise((resolve) => contents.print(options, (...result) => resolve(result))),
       options,
     );
   t.deepEqual(await print({}), [false, 'Print job canceled']);
@@ -94,7 +101,10 @@ test('a download goes to the queued path, or is cancelled, in any session', asyn
   }
   t.match(await download(app, app.main.session.defaultSession, 'missing.csv'), /cancelled|interrupted/);
   await app.dialogs.next({ filePath: folder });
-  t.match((await rejection(download(app, app.main.session.defaultSession))).message, /the download takes a file/);
+  t.match(
+    (await rejection(download(app, app.main.session.defaultSession))).message,
+    /the download takes a file/,
+  );
   await app.main.global.ended._until((states) => states.length > 0).pop();
 });
 
@@ -111,7 +121,12 @@ test('a download that the app gives a path, or restores, shows no dialog', async
     (session, path) =>
       new Promise((resolve) => {
         session.once('will-download', (_event, item) => setImmediate(() => resolve(item.getState())));
-        session.createInterruptedDownload({ path, urlChain: [`${global.origin}/list.csv`], offset: 0, length: 5 });
+        session.createInterruptedDownload({
+          path,
+          urlChain: [`${global.origin}/list.csv`],
+          offset: 0,
+          length: 5,
+        });
       }),
     a,
   );
@@ -142,7 +157,10 @@ test('the open pickers give real handles, and the page hears no drag', async (t,
 
 test('a picker works in an iframe of the same origin', async (t, app) => {
   await app.page.evaluate(
-    () => new Promise((onload) => document.body.append(Object.assign(document.createElement('iframe'), { src: '/', onload }))),
+    () =>
+      new Promise((onload) =>
+        document.body.append(Object.assign(document.createElement('iframe'), { src: '/', onload })),
+      ),
   );
   await app.dialogs.next({ filePaths: [files(t).a] });
   t.equal(await onClick(app, async () => (await window[0].showOpenFilePicker())[0].name), 'a.txt');
@@ -208,9 +226,15 @@ test('startDrag() returns, and refuses what Electron refuses', async (t, app) =>
   await contents.startDrag({ file: __filename, icon: icon() });
   const { kind, options } = await lastDialog(app);
   t.deepEqual([kind, options.file], ['drag', __filename]);
-  t.match((await rejection(contents.startDrag({ file: __filename }))).message, /'icon' parameter is required/);
+  t.match(
+    (await rejection(contents.startDrag({ file: __filename }))).message,
+    /'icon' parameter is required/,
+  );
   t.match((await rejection(contents.startDrag({ icon: icon() }))).message, /either 'file' or 'files'/);
-  t.match((await rejection(contents.startDrag({ file: __filename, icon: 'no.png' }))).message, /Failed to load/);
+  t.match(
+    (await rejection(contents.startDrag({ file: __filename, icon: 'no.png' }))).message,
+    /Failed to load/,
+  );
 });
 
 test('the about panel is recorded, and does not open', async (t, app) => {

@@ -9,7 +9,7 @@ test('a dialog before the app is ready throws', async (t, app) => {
   t.equal(await app.main.global.tooEarly, 'dialog module can only be used after app is ready');
 });
 
-test("options that Electron refuses throw its error at once, and take no answer", async (t, app) => {
+test('options that Electron refuses throw its error at once, and take no answer', async (t, app) => {
   const refused = [
     ['showMessageBox', { type: 'warn' }, /Invalid message box type/],
     ['showMessageBox', { buttons: 'OK' }, /Buttons must be an array/],
@@ -36,7 +36,8 @@ test("options that Electron refuses throw its error at once, and take no answer"
   };
   await app.dialogs.next({ button: 1 });
   for (const [name, options, expected] of refused)
-    for (const method of [name, `${name}Sync`]) t.match(await app.evaluate(thrown, method, options), expected);
+    for (const method of [name, `${name}Sync`])
+      t.match(await app.evaluate(thrown, method, options), expected);
   t.match(await messageOf(app.main.dialog.showErrorBox('Oh')), /Insufficient number of arguments/);
   t.match(await messageOf(app.main.dialog.showErrorBox('Oh', new Error('x'))), /conversion failure/);
   t.equal(await app.main.dialog.showMessageBoxSync(null, { buttons: ['A', 'B'] }), 1);
@@ -71,7 +72,10 @@ test('an answer that no person could give fails, and a path need not exist', asy
   ])
     t.match(await messageOf(answered(answer, method, options)), expected);
   for (const [filePaths, properties] of [
-    [[a, fresh], ['openFile', 'multiSelections']],
+    [
+      [a, fresh],
+      ['openFile', 'multiSelections'],
+    ],
     [[folder], ['openDirectory']],
     [[fresh], ['openDirectory']],
   ])
@@ -84,10 +88,24 @@ test('IPC refuses arguments and results that it cannot clone', async (t, app) =>
     ipcMain.handle('make', make);
     ipcMain.on('make', (event, source) => (event.returnValue = make(event, source)));
   });
-  for (const source of ['{ save() {} }', '[Symbol()]', '[Promise.resolve()]', 'new Proxy({}, {})', 'event.sender', 'new SharedArrayBuffer(1)']) {
-    t.match(await messageOf(app.window.ipc.invoke('make', source)), /could not be cloned/, `${source} in a page`);
+  for (const source of [
+    '{ save() {} }',
+    '[Symbol()]',
+    '[Promise.resolve()]',
+    'new Proxy({}, {})',
+    'event.sender',
+    'new SharedArrayBuffer(1)',
+  ]) {
+    t.match(
+      await messageOf(app.window.ipc.invoke('make', source)),
+      /could not be cloned/,
+      `${source} in a page`,
+    );
     for (const method of ['invoke', 'emit'])
-      t.match(await messageOf(app.ipc[method]('make', source)), /IPC cannot carry the app's result for "make"/);
+      t.match(
+        await messageOf(app.ipc[method]('make', source)),
+        /IPC cannot carry the app's result for "make"/,
+      );
   }
   for (const method of ['invoke', 'emit', 'send'])
     t.match(await messageOf(app.ipc[method]('make', '1', { run: () => 1 })), /cannot carry the arguments/);
@@ -138,7 +156,9 @@ test('recording runs no toJSON, and no getter that Electron would not', async (t
   t.deepEqual((await next).args, [{ title: 'Tea' }]);
   t.deepEqual(await ran(), ['own']);
 
-  await app.evaluate(({ dialog }) => dialog.showMessageBox(Object.assign(global.note(), { more: global.note() })));
+  await app.evaluate(({ dialog }) =>
+    dialog.showMessageBox(Object.assign(global.note(), { more: global.note() })),
+  );
   t.equal((await lastDialog(app)).title, 'Tea');
   t.deepEqual(await ran(), ['own']);
 
@@ -158,7 +178,13 @@ test("a stub gives a promise for Electron's functions that do, and not for the a
     const [window] = BrowserWindow.getAllWindows();
     const { defaultSession } = session;
     const own = { loadFile() {}, fetch() {}, async save() {} };
-    global.holders = { window, contents: window.webContents, session: defaultSession, cookies: defaultSession.cookies, own };
+    global.holders = {
+      window,
+      contents: window.webContents,
+      session: defaultSession,
+      cookies: defaultSession.cookies,
+      own,
+    };
   });
   for (const [holder, key, expected] of [
     ['window', 'loadFile', true],

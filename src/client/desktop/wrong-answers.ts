@@ -23,7 +23,10 @@ export function takeWrongAnswers(discoveryFile: string): string[] {
 }
 
 /** One failure for `problem`, if there is one, and for wrong answers. */
-export function withWrongAnswers(problem: PenningError | undefined, messages: string[]): PenningError | undefined {
+export function withWrongAnswers(
+  problem: PenningError | undefined,
+  messages: string[],
+): PenningError | undefined {
   if (messages.length === 0) return problem;
   const all = problem ? [detailOf(problem), ...messages] : messages;
   return new PenningError(problem?.code ?? 'invalid_argument', joinWrongAnswers(all));

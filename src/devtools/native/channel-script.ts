@@ -7,7 +7,11 @@ export interface Channel {
   /** Sends a request that needs no answer. It arrives even if this frame is removed at once. */
   tell: (method: string, details: object) => void;
   /** Replaces a method. `around` gets a function that calls the original. */
-  wrap: (holder: object, key: string, around: (call: (args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown) => void;
+  wrap: (
+    holder: object,
+    key: string,
+    around: (call: (args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown,
+  ) => void;
 }
 
 /** Puts stand-ins into the window that it runs in. */
@@ -30,8 +34,15 @@ export function installStandIns(name: string, standIns: StandIn[]): void {
   const scope = window as unknown as Record<string, unknown>;
   const mark = `${name}_installed`;
   if (scope[mark]) return (scope[mark] as Installed).connect();
-  const [{ stringify }, { apply, defineProperty }, NativePromise, NativeProxy] = [JSON, Reflect, Promise, Proxy];
-  const waiting: Record<string, { text: string; resolve: (answer: never) => void }> = { __proto__: null as never };
+  const [{ stringify }, { apply, defineProperty }, NativePromise, NativeProxy] = [
+    JSON,
+    Reflect,
+    Promise,
+    Proxy,
+  ];
+  const waiting: Record<string, { text: string; resolve: (answer: never) => void }> = {
+    __proto__: null as never,
+  };
   let send: ((text: string) => void) | undefined;
   let count = 0;
 

@@ -19,7 +19,12 @@ async function cancel(session: Session, backendNodeId: number): Promise<void> {
   session.tell('Runtime.releaseObject', { objectId });
 }
 
-async function answer(desk: DialogDesk, session: Session, backendNodeId: number, several: boolean): Promise<void> {
+async function answer(
+  desk: DialogDesk,
+  session: Session,
+  backendNodeId: number,
+  several: boolean,
+): Promise<void> {
   const files = desk.show(SHOWN, 'filePaths')?.filePaths ?? [];
   if (files.length === 0) return cancel(session, backendNodeId);
   const choose = (): void => session.tell('DOM.setFileInputFiles', { backendNodeId, files });

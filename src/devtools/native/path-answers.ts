@@ -22,7 +22,13 @@ export function isFolder(path: string): boolean | undefined {
 }
 
 /** Whether a person could choose `paths`. If not, the desk gets a wrong answer, with `hint` at its end. */
-export function checkPaths(desk: DialogDesk, shown: Shown, paths: string[], takes: Choices, hint?: string): boolean {
+export function checkPaths(
+  desk: DialogDesk,
+  shown: Shown,
+  paths: string[],
+  takes: Choices,
+  hint?: string,
+): boolean {
   const wrong = paths.find((path) => {
     const folder = isFolder(path);
     return folder === undefined ? path === '' : !(folder ? takes.folders : takes.files);
@@ -31,9 +37,13 @@ export function checkPaths(desk: DialogDesk, shown: Shown, paths: string[], take
   if (paths.length > 1 && !takes.several) found = `takes one path, but the answer has ${paths.length}`;
   else if (wrong === undefined) return true;
   else if (wrong === '') found = 'was answered with an empty path';
-  else found = takes.files ? `takes a file, but ${wrong} is a folder` : `takes a folder, but ${wrong} is a file`;
-  const name = shown.method === 'input' ? 'the file input' : shown.method === 'download' ? 'the download' : shown.method;
-  desk.refuse(`${name}${shown.title ? ` "${shown.title}"` : ''} ${found}, so it was cancelled${hint ? `. ${hint}` : ''}`);
+  else
+    found = takes.files ? `takes a file, but ${wrong} is a folder` : `takes a folder, but ${wrong} is a file`;
+  const name =
+    shown.method === 'input' ? 'the file input' : shown.method === 'download' ? 'the download' : shown.method;
+  desk.refuse(
+    `${name}${shown.title ? ` "${shown.title}"` : ''} ${found}, so it was cancelled${hint ? `. ${hint}` : ''}`,
+  );
   return false;
 }
 

@@ -29,7 +29,8 @@ export function pickerStandIn({ ask, wrap }: Channel): void {
     if (event.type === 'drop') onDrop([...(event.dataTransfer?.items ?? [])] as Item[]);
   };
   const listen = (): void => {
-    for (const type of ['dragenter', 'dragover', 'drop'] as const) window.addEventListener(type, takeDrag, true);
+    for (const type of ['dragenter', 'dragover', 'drop'] as const)
+      window.addEventListener(type, takeDrag, true);
   };
   listen();
 
@@ -65,7 +66,9 @@ export function pickerStandIn({ ask, wrap }: Channel): void {
       write(chunk) {
         if (chunk === undefined || chunk === null) throw new TypeError('Cannot provide null object');
         const isCommand = typeof chunk === 'object' && !(chunk instanceof Blob) && !('byteLength' in chunk);
-        const { type, data, position, size } = (isCommand ? chunk : { type: 'write', data: chunk }) as WriteParams;
+        const { type, data, position, size } = (
+          isCommand ? chunk : { type: 'write', data: chunk }
+        ) as WriteParams;
         const needed = { write: data, seek: position, truncate: size }[type];
         if (needed === undefined || needed === null) throw new TypeError('Invalid params passed.');
         if (type === 'truncate') {

@@ -73,10 +73,17 @@ export class Pickers {
   #choose(request: PickerRequest): string[] {
     const { method } = request;
     const given = Object.entries(request).filter(([key]) => key.startsWith('option.'));
-    const options = Object.fromEntries(given.map(([key, value]) => [key.replace('option.', ''), value as unknown]));
-    if (method === 'showSaveFilePicker') return [chooseSavePath(this.desk, { method, options })].filter(Boolean);
+    const options = Object.fromEntries(
+      given.map(([key, value]) => [key.replace('option.', ''), value as unknown]),
+    );
+    if (method === 'showSaveFilePicker')
+      return [chooseSavePath(this.desk, { method, options })].filter(Boolean);
     const folders = method === 'showDirectoryPicker';
-    return choosePaths(this.desk, { method, options }, { files: !folders, folders, several: Boolean(options.multiple) });
+    return choosePaths(
+      this.desk,
+      { method, options },
+      { files: !folders, folders, several: Boolean(options.multiple) },
+    );
   }
 
   #refuse(method: string, reason: string): undefined {

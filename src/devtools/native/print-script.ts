@@ -18,8 +18,11 @@ export function printStandIn({ tell, wrap }: Channel): void {
       fire('afterprint');
     };
     wrap(target, 'print', print);
-    wrap(Object.getPrototypeOf(Object.getPrototypeOf(target.document)) as object, 'execCommand', (call, args) =>
-      typeof args[0] === 'string' && args[0].toLowerCase() === 'print' ? (print(), true) : call(args),
+    wrap(
+      Object.getPrototypeOf(Object.getPrototypeOf(target.document)) as object,
+      'execCommand',
+      (call, args) =>
+        typeof args[0] === 'string' && args[0].toLowerCase() === 'print' ? (print(), true) : call(args),
     );
   };
   replaceIn(window);

@@ -33,7 +33,9 @@ export function answerStandIns(desk: DialogDesk, page: DrivenPage, session: Sess
   const pickers = new Pickers(desk, session);
   /** The answers given to each world, since a request may come twice. A new process uses the same ids again. */
   const worlds = new Map<number, { uniqueId: string; answers: Map<number, unknown> }>();
-  session.on('Runtime.executionContextDestroyed', ({ executionContextId }) => worlds.delete(executionContextId));
+  session.on('Runtime.executionContextDestroyed', ({ executionContextId }) =>
+    worlds.delete(executionContextId),
+  );
   const install = ({ id: contextId, uniqueId }: { id: number; uniqueId: string }): void => {
     if (worlds.get(contextId)?.uniqueId !== uniqueId) worlds.set(contextId, { uniqueId, answers: new Map() });
     // A binding that is added to the whole session would also show in worlds that nothing takes it from.
@@ -41,10 +43,12 @@ export function answerStandIns(desk: DialogDesk, page: DrivenPage, session: Sess
     session.tell('Runtime.evaluate', { expression: STAND_INS, contextId });
   };
   session.tell('Page.addScriptToEvaluateOnNewDocument', { source: STAND_INS });
-  for (const context of page.tree.contexts.keys()) if (context.session === session) install(context.description);
+  for (const context of page.tree.contexts.keys())
+    if (context.session === session) install(context.description);
   session.on('Runtime.executionContextCreated', ({ context }) => {
     const { name, auxData } = context;
-    if ((auxData as { isDefault?: boolean } | undefined)?.isDefault || name === 'Electron Isolated Context') install(context);
+    if ((auxData as { isDefault?: boolean } | undefined)?.isDefault || name === 'Electron Isolated Context')
+      install(context);
   });
   const answer = async (payload: string, contextId: number): Promise<void> => {
     const request = JSON.parse(payload) as Request;

@@ -5,7 +5,12 @@ import { Copies } from './copies';
 type Fields = Record<string, unknown>;
 
 /** The options that must be strings, and what Electron's errors call them. */
-const FILE_TEXTS = { title: 'Title', buttonLabel: 'Button label', defaultPath: 'Default path', message: 'Message' };
+const FILE_TEXTS = {
+  title: 'Title',
+  buttonLabel: 'Button label',
+  defaultPath: 'Default path',
+  message: 'Message',
+};
 const BOX_TEXTS = { title: 'Title', message: 'Message', detail: 'Detail', checkboxLabel: 'checkboxLabel' };
 const BOX_TYPES: unknown[] = ['none', 'info', 'warning', 'error', 'question'];
 
@@ -29,7 +34,10 @@ export class DialogOptions {
   record(): Fields {
     const fields = {};
     for (const key of Object.keys(this.#given))
-      Object.defineProperty(fields, key, { ...Object.getOwnPropertyDescriptor(this.#given, key), configurable: true });
+      Object.defineProperty(fields, key, {
+        ...Object.getOwnPropertyDescriptor(this.#given, key),
+        configurable: true,
+      });
     for (const [key, value] of this.#read) if (value !== undefined) define(fields, key, value);
     return new Copies([fields]).values()[0] as Fields;
   }
@@ -56,7 +64,8 @@ export function checkOpen(options: DialogOptions): { files: boolean; folders: bo
 export function checkSave(options: DialogOptions): void {
   checkTexts(options, { ...FILE_TEXTS, nameFieldLabel: 'Name field label' });
   options.get('filters');
-  if (!(Symbol.iterator in Object(options.get('properties', [])))) throw new TypeError('properties is not iterable');
+  if (!(Symbol.iterator in Object(options.get('properties', []))))
+    throw new TypeError('properties is not iterable');
 }
 
 function defaultCancelId(options: DialogOptions, buttons: string[]): number {

@@ -12,7 +12,10 @@ function answer(desk: DialogDesk, item: DownloadItem): void {
   if (item.getSavePath() !== '' || item.getState() === 'cancelled') return;
   const [given] = new Copies([item.getSaveDialogOptions()]).values() as [Record<string, unknown>];
   const defaultPath = given.defaultPath || item.getFilename();
-  const shown = { method: 'download', options: { ...given, defaultPath, url: item.getURL().slice(0, MAX_URL) } };
+  const shown = {
+    method: 'download',
+    options: { ...given, defaultPath, url: item.getURL().slice(0, MAX_URL) },
+  };
   if (!desk.cancels && !desk.has('filePath')) return void desk.show({ kind: 'save', ...shown });
   const path = chooseSavePath(desk, shown);
   if (path) item.setSavePath(path);

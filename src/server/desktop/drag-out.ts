@@ -8,8 +8,11 @@ export function replaceStartDrag(desk: DialogDesk, prototype: WebContents): void
   wrap(prototype, 'startDrag', (original, args) => {
     const options = new DialogOptions(args[0]);
     const [given, file, files] = ['icon', 'file', 'files'].map((key) => options.get(key));
-    const icon = (typeof given === 'string' ? nativeImage.createFromPath(given) : given) as Partial<NativeImage>;
-    const paths: unknown[] = Array.isArray(files) && files.every((path) => typeof path === 'string') ? files : [file];
+    const icon = (
+      typeof given === 'string' ? nativeImage.createFromPath(given) : given
+    ) as Partial<NativeImage>;
+    const paths: unknown[] =
+      Array.isArray(files) && files.every((path) => typeof path === 'string') ? files : [file];
     // For these Electron starts no drag, and says what is wrong.
     if (icon?.isEmpty?.() !== false || typeof paths[0] !== 'string') return original(...args);
     desk.show({ kind: 'drag', method: 'startDrag', options: options.record() });

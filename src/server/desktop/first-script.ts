@@ -8,7 +8,9 @@ function addPreload(session: Session, filePath: string): void {
     return void session.registerPreloadScript({ type: 'frame', filePath });
   session.setPreloads([filePath, ...session.getPreloads()]);
   wrap(session, 'getPreloads', (original) => (original() as string[]).filter((path) => path !== filePath));
-  wrap(session, 'setPreloads', (original, [paths]) => original(Array.isArray(paths) ? [filePath, ...(paths as string[])] : paths));
+  wrap(session, 'setPreloads', (original, [paths]) =>
+    original(Array.isArray(paths) ? [filePath, ...(paths as string[])] : paths),
+  );
 }
 
 /**
@@ -16,7 +18,10 @@ function addPreload(session: Session, filePath: string): void {
  * preload that is written to `file`. The protocol's own script for new documents comes too late for a window's first.
  */
 export function runFirstInPages(script: string, file: string): void {
-  writeFileSync(file, `${script};\nrequire('electron').webFrame.executeJavaScript(${JSON.stringify(script)});\n`);
+  writeFileSync(
+    file,
+    `${script};\nrequire('electron').webFrame.executeJavaScript(${JSON.stringify(script)});\n`,
+  );
   const followed = new WeakSet<Session>();
   app.on('web-contents-created', (_event, { session }) => {
     if (!followed.has(session)) addPreload(session, file);

@@ -49,7 +49,8 @@ function emptyLike(value: object): object {
 /** A shallow copy that the codec can read without running any getter or `toJSON` of the app's. */
 export function inertCopy(value: object): object {
   if (typeof value === 'function' || value === globalThis || ArrayBuffer.isView(value)) return value;
-  if (value instanceof Summary || value instanceof URL || WITHOUT_FIELDS.some((is) => is(value))) return value;
+  if (value instanceof Summary || value instanceof URL || WITHOUT_FIELDS.some((is) => is(value)))
+    return value;
   const copy = emptyLike(value);
   if (copy instanceof Summary) return copy;
   for (const key of Object.keys(value)) {

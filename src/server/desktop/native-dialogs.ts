@@ -52,7 +52,9 @@ const message: Answerer = (desk, method, options) => {
   const name = `the dialog "${shown.message ?? ''}"`;
   if (!(response in buttons)) {
     const has = buttons.map((label) => `"${label}"`).join(', ');
-    desk.refuse(`${name} has no button ${JSON.stringify(button)}, so it was cancelled. Its buttons are: ${has}`);
+    desk.refuse(
+      `${name} has no button ${JSON.stringify(button)}, so it was cancelled. Its buttons are: ${has}`,
+    );
   } else if (answer.checkboxChecked && !options.get('checkboxLabel')) {
     desk.refuse(`${name} has no checkbox to check, so it was cancelled. A checkbox needs checkboxLabel`);
   } else return [{ response, checkboxChecked: answer.checkboxChecked ?? checkboxChecked }, response];

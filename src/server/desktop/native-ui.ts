@@ -25,7 +25,12 @@ export function replaceNativeUi(pages: Pages, folder: string): void {
   wrap(dialog, 'showCertificateTrustDialog', (original, args) => {
     const { certificate, message = '' } = Object(args.at(-1)) as Record<string, unknown>;
     // Electron throws for these. Linux has no such dialog.
-    if (process.platform === 'linux' || !certificate || typeof certificate !== 'object' || typeof message !== 'string')
+    if (
+      process.platform === 'linux' ||
+      !certificate ||
+      typeof certificate !== 'object' ||
+      typeof message !== 'string'
+    )
       return original(...args);
     desk.show({ kind: 'message', method: 'showCertificateTrustDialog', message });
     return Promise.resolve();

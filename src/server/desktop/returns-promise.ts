@@ -34,7 +34,8 @@ const OF_CLASSES = {
 export function returnsPromise(holder: object, key: string, fn: object): boolean {
   if (fn.constructor.name === 'AsyncFunction' || (holder === globalThis && key === 'fetch')) return true;
   const electron = require('electron') as Record<string, unknown>;
-  if (Object.entries(OF_MODULES).some(([name, keys]) => keys.test(key) && electron[name] === holder)) return true;
+  if (Object.entries(OF_MODULES).some(([name, keys]) => keys.test(key) && electron[name] === holder))
+    return true;
   const owner = ownerOf(holder, key) ?? holder;
   return Object.entries(OF_CLASSES).some(
     ([method, keys]) => keys.test(key) && isNative(Object.getOwnPropertyDescriptor(owner, method)?.value),

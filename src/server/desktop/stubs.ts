@@ -107,7 +107,14 @@ export class Stubs {
 
   /** Main's commands for stubs. */
   readonly commands: Record<string, Command> = {
-    stub: (job: Job, holder: unknown, key: string, name: string, replacement: unknown, ...readings: unknown[]) => {
+    stub: (
+      job: Job,
+      holder: unknown,
+      key: string,
+      name: string,
+      replacement: unknown,
+      ...readings: unknown[]
+    ) => {
       const found = (holder as Record<string, unknown> | undefined)?.[key];
       if (typeof found !== 'function') {
         const message = `${name} is not a function${found === undefined ? '' : `: it is ${preview(found)}`}`;
@@ -115,7 +122,8 @@ export class Stubs {
       }
       const [, again = holder] = readings;
       const reason = whyUnseen(holder as object, key, again);
-      if (reason) throw new PenningError('invalid_argument', `a stub of ${name} would see no call: ${reason}`);
+      if (reason)
+        throw new PenningError('invalid_argument', `a stub of ${name} would see no call: ${reason}`);
       const id = newRealmId();
       const stub = new Stub(holder as object, key, replacement);
       this.#stubs.set(id, stub);

@@ -12,12 +12,15 @@ try {
 
 global.ended = [];
 app.on('session-created', (session) =>
-  session.on('will-download', (_event, item) => item.once('done', (_done, state) => global.ended.push(state))),
+  session.on('will-download', (_event, item) =>
+    item.once('done', (_done, state) => global.ended.push(state)),
+  ),
 );
 
 const server = http.createServer((request, response) => {
   if (request.url === '/missing.csv') return response.writeHead(404).end();
-  if (request.url === '/list.csv') return response.setHeader('content-disposition', 'attachment').end('tea,2');
+  if (request.url === '/list.csv')
+    return response.setHeader('content-disposition', 'attachment').end('tea,2');
   response.setHeader('content-type', 'text/html; charset=utf-8');
   return response.end(fs.readFileSync(path.join(__dirname, 'index.html')));
 });
