@@ -84,7 +84,9 @@ async function shoot(
   page.surface.wake?.();
   const take = async (request = {}): Promise<Buffer> =>
     Buffer.from((await session.send('Page.captureScreenshot', { ...encoding, ...request })).data, 'base64');
-  if (!area && !clip && scale !== 'css' && mask.length === 0) return take();
+  // A page that navigates while hidden has no surface to copy, and Electron 25 then crashes. A clip gives it one.
+  const hidden = page.surface.shown?.() === false;
+  if (!hidden && !area && !clip && scale !== 'css' && mask.length === 0) return take();
 
   const top = await findSpot(calls, { kind: 'page', page: id }, job.deadline);
   const [{ cssContentSize, cssVisualViewport: view }, { ratio, ...size }, masked] = await Promise.all([

@@ -52,7 +52,7 @@ export function deviceCommands(calls: PageCalls): Record<string, Command> {
       const deliver = async (): Promise<unknown> =>
         job.over ? undefined : send({ spot, session, devices }, job, ...args);
       const turn = async (): Promise<unknown> => {
-        if (presses || use === 'movement') devices.focus(session, presses ? undefined : 'hover');
+        if (presses || use === 'movement') devices.focus(session);
         if (guest) noteGuestInput(calls, page);
         await firstPaint(calls, job, page);
         if (presses && !job.over) await devices.activate();

@@ -1,4 +1,3 @@
-import type { Intent } from '../../chain/selector';
 import { Deadlines } from '../deadlines';
 import type { DrivenPage } from '../driven-page';
 import type { Pages } from '../pages';
@@ -82,13 +81,12 @@ export class Devices {
 
   /**
    * Makes a frame act as if its window had the focus, so that focus events fire in hidden and covered windows.
-   * That lasts until the window is hidden or left for another. Looking and hovering move no focus, but a hidden
-   * page needs this to run its animations.
+   * That lasts until the window is hidden or left for another. A hover counts too, since the protocol's mouse
+   * events give a page the focus in any case.
    */
-  focus(session: Session, purpose?: Intent['to']): void {
+  focus(session: Session): void {
     const { surface } = this.page;
     if (this.#focused.has(session)) return;
-    if ((purpose === 'hover' || purpose === 'reveal') && surface.shown?.()) return;
     this.#focused.add(session);
     session.tell('Emulation.setFocusEmulationEnabled', { enabled: true });
     surface.onceLeft?.(() => {
