@@ -13,7 +13,9 @@ const openers = {
     return view.webContents.loadURL(url);
   },
   'a window behind the focused one': async ({ BrowserWindow, global }, url) => {
-    const window = new BrowserWindow({ show: false });
+    // Clear of the screen's middle, where the display's own pointer would enter the window once a click raises it.
+    const { x, y } = global.tested.getBounds();
+    const window = new BrowserWindow({ show: false, x, y, width: 400, height: 300 });
     await window.loadURL(url);
     window.showInactive();
     global.tested.moveTop();
