@@ -1,9 +1,9 @@
 /** The entry that a bundler takes for the browser, where there is no Node: the `try_server` line does nothing. */
-import { PenningError } from './chain/errors';
+import { PenningError } from './protocol/errors';
 
 export { callback } from './chain/callback';
-export { PenningError } from './chain/errors';
-export { Summary } from './chain/summary';
+export { PenningError } from './protocol/errors';
+export { Summary } from './protocol/codec/summary';
 
 /** Stays off. */
 export function try_server(_root?: unknown, callback?: (server: null) => void): boolean {

@@ -3,27 +3,27 @@
  * until a server is asked for or a test launches or connects.
  */
 import { captureSite } from './chain/record/site';
-import type { Remote } from './chain/remote';
-import type { App } from './client/app';
+import type { Remote } from './chain/types/remote';
+import type { App } from './client/api/app';
 import type { ConnectOptions } from './client/connect';
 import type { LaunchCallback } from './client/entry';
-import type { ElectronOptions, LaunchOptions } from './client/launch/options';
+import type { ElectronOptions, LaunchOptions } from './client/launch/options/options';
 import type { ServerCallback } from './server/start';
 
 export { callback, type Callback } from './chain/callback';
-export type { DialogAnswer, IpcMessage, MenuEntry, SeenDialog } from './chain/desktop';
-export { PenningError, type ErrorCode } from './chain/errors';
-export type { Arrived, Chain, Kept, Remote, Untyped } from './chain/remote';
-export type { LogEntry, PageKind } from './chain/reports';
-export type { Main, PageQuery } from './client/app';
-export type { Timeout } from './client/command';
-export type { Stub } from './client/desktop/stub';
-export type { Frame } from './client/frame';
-export type { FrameLocator } from './client/locator/frame-locator';
-export type { Locator } from './client/locator/locator';
-export type { Page } from './client/page';
-export { Summary } from './chain/summary';
-export type { Address } from './client/connection/line';
+export type { DialogAnswer, IpcMessage, MenuEntry, SeenDialog } from './protocol/shapes/desktop';
+export { PenningError, type ErrorCode } from './protocol/errors';
+export type { Arrived, Chain, Kept, Remote, Untyped } from './chain/types/remote';
+export type { LogEntry, PageKind } from './protocol/shapes/pages';
+export type { Main, PageQuery } from './client/api/app';
+export type { Timeout } from './client/calls/send';
+export type { Stub } from './client/api/desktop/stub';
+export type { Frame } from './client/api/frame';
+export type { FrameLocator } from './client/api/locator/frame-locator';
+export type { Locator } from './client/api/locator/locator';
+export type { Page } from './client/api/page';
+export { Summary } from './protocol/codec/summary';
+export type { Address } from './client/transport/transport';
 export type { Teardown } from './client/entry';
 export type { App, ConnectOptions, ElectronOptions, LaunchCallback, LaunchOptions };
 

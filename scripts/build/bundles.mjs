@@ -7,34 +7,34 @@ export const nodeBundles = {
   'classes.js': 'src/classes.ts',
   'client.js': 'src/client/entry.ts',
   'launch.js': 'src/client/launch/start.ts',
-  'http-line.js': 'src/client/connection/http-line.ts',
-  'devtools-line.js': 'src/client/connection/devtools-line.ts',
-  'report.js': 'src/client/report/write.ts',
+  'http-transport.js': 'src/client/transport/http.ts',
+  'devtools-transport.js': 'src/client/transport/devtools.ts',
+  'report.js': 'src/client/trace/write.ts',
   'server.js': 'src/server/start.ts',
   'hook.js': 'src/server/hook/hook.ts',
-  'routes.js': 'src/server/routes.ts',
-  'cli.js': 'src/cli/main.ts',
-  'cli-failure.js': 'src/cli/failure.ts',
-  'cli-parser.js': 'src/cli/parser.ts',
-  'doctor.js': 'src/cli/doctor/examine.ts',
-  'host-app.js': 'src/host/app.ts',
-  'flow.js': 'src/flow/index.ts',
-  'test-pages.js': 'src/runner/test-pages.ts',
-  'spec.js': 'src/spec/index.ts',
-  'run-specs.js': 'src/spec/run-specs.ts',
-  'spec-node.js': 'src/spec/realm/in-node.ts',
+  'routes.js': 'src/server/http/routes.ts',
+  'cli.js': 'src/tools/cli/main.ts',
+  'cli-failure.js': 'src/tools/cli/failure.ts',
+  'cli-parser.js': 'src/tools/cli/parser.ts',
+  'doctor.js': 'src/tools/cli/doctor/examine.ts',
+  'host-app.js': 'src/tools/host/app.ts',
+  'flow.js': 'src/tools/flow/index.ts',
+  'test-pages.js': 'src/tools/page-tests/test-pages.ts',
+  'spec.js': 'src/tools/spec/index.ts',
+  'run-specs.js': 'src/tools/spec/run-specs.ts',
+  'spec-node.js': 'src/tools/spec/realm/in-node.ts',
 };
 
 /** Sources that every Node bundle takes from classes.js. */
-export const sharedClasses = ['src/chain/errors.ts', 'src/chain/summary.ts', 'src/chain/callback.ts'];
+export const sharedClasses = ['src/protocol/errors.ts', 'src/protocol/codec/summary.ts', 'src/chain/callback.ts'];
 
 /** Bundles that run in pages and stand alone, with their options for esbuild. */
 export const pageBundles = {
   'browser.js': { source: 'src/browser.ts', format: 'cjs' },
   'browser.mjs': { source: 'src/browser.ts', format: 'esm' },
-  'page-preload.js': { source: 'src/runner/page/preload.ts', format: 'iife', external: ['electron'] },
-  '../harness.js': { source: 'src/runner/page/harness.ts', format: 'iife' },
-  'spec-page.js': { source: 'src/spec/realm/in-page.ts', format: 'iife' },
+  'page-preload.js': { source: 'src/tools/page-tests/page/preload.ts', format: 'iife', external: ['electron'] },
+  '../harness.js': { source: 'src/tools/page-tests/page/harness.ts', format: 'iife' },
+  'spec-page.js': { source: 'src/tools/spec/realm/in-page.ts', format: 'iife' },
   // Node's assert as a package for browsers, which still looks for `process`.
   'page-assert.js': {
     source: 'node_modules/assert/build/assert.js',

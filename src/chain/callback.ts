@@ -1,4 +1,4 @@
-import { PenningError } from './errors';
+import { PenningError } from '../protocol/errors';
 
 /** An argument that stays in the test and runs there when the app calls it. Made by `callback(fn)`. */
 export class Callback<F = (...args: never[]) => unknown> {

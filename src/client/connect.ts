@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { DEFAULT_PORT, isLoopback, portFile, type Discovery } from '../chain/discovery';
-import { PenningError } from '../chain/errors';
-import { checkDelay } from '../chain/limits';
-import type { Remote } from '../chain/remote';
-import { App } from './app';
-import { Bridge } from './bridge';
-import { dialer } from './connection/dial';
-import type { Address } from './connection/line';
-import { checkAnswers } from './desktop/wrong-answers';
-import { reportFailures } from './reporter';
-import { warnOfUnknownOptions } from './unknown-options';
+import { DEFAULT_PORT, isLoopback, portFile, type Discovery } from '../protocol/launch/discovery';
+import { PenningError } from '../protocol/errors';
+import { checkDelay } from '../protocol/limits';
+import type { Remote } from '../chain/types/remote';
+import { App } from './api/app';
+import { Bridge } from './calls/bridge';
+import { transportFactory } from './transport/transport-factory';
+import type { Address } from './transport/transport';
+import { checkAnswers } from './api/desktop/wrong-answers';
+import { reportFailures } from './trace/reporter';
+import { warnOfUnknownOptions } from './calls/unknown-options';
 
 /** How to reach an app that is already running. */
 export interface ConnectOptions {
@@ -89,7 +89,7 @@ function bridgeTo(caller: string, options: ConnectOptions): { bridge: Bridge; ad
     throw invalid('transport must be "websocket" or "http"');
   // Read for each connection: a server with no fixed password makes a new one when its page reloads.
   const address = (): Address => ({ host, port, password: password || discoveredPassword(port) });
-  const dial = dialer(devtools === undefined ? transport : 'devtools', address);
+  const dial = transportFactory(devtools === undefined ? transport : 'devtools', address);
   const limit = timeout === undefined ? undefined : checkDelay('timeout', timeout);
   const bridge = new Bridge(dial, limit);
   reportFailures(bridge, options.reportDir);

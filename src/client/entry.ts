@@ -1,10 +1,10 @@
 /** What the package's entry loads when a test first launches or connects. */
-import { PenningError } from '../chain/errors';
-import { pointAt, type Site } from '../chain/record/site';
-import type { Remote } from '../chain/remote';
-import type { App } from './app';
-import type { ElectronOptions, LaunchOptions } from './launch/options';
-import { launchedApp } from './launched-app';
+import { PenningError } from '../protocol/errors';
+import { pointAt, type CallSite } from '../chain/record/site';
+import type { Remote } from '../chain/types/remote';
+import type { App } from './api/app';
+import type { ElectronOptions, LaunchOptions } from './launch/options/options';
+import { launchedApp } from './launch/launched-app';
 
 export { connect, connectRemote } from './connect';
 
@@ -32,7 +32,7 @@ export async function launchElectron<W>(options: ElectronOptions, inject: boolea
 /** Finishes an entry point: a failure points at the test's line, and a callback gets `(window, teardown)`. */
 export async function handOver<W>(
   start: () => Promise<App<W>>,
-  site: Site,
+  site: CallSite,
   callback?: LaunchCallback<W>,
 ): Promise<App<W> | undefined> {
   let app: App<W>;

@@ -6,12 +6,12 @@
 import type { Compile } from '../chain/run/job';
 import type { Clock, Realm } from '../chain/run/realm';
 import { Runner } from '../chain/run/runner';
-import { Changes } from './changes';
-import { pageClock } from './clock';
+import { Changes } from './waiting/changes';
+import { pageClock } from './waiting/clock';
 import { commands } from './commands';
-import { defineGlobal, pageRoot, relayed, takeDeliveries } from './deliveries';
-import { hold, take } from './held';
-import { whenLoaded } from './loaded';
+import { defineGlobal, pageRoot, relayed, takeDeliveries } from './relay/deliveries';
+import { hold, take } from './relay/element-tokens';
+import { whenLoaded } from './waiting/loaded';
 import { servePortal } from './worlds/serve-portal';
 
 function realmOf(root: () => unknown, clock: Clock = pageClock): Realm {

@@ -5,18 +5,18 @@
  */
 import { Fault } from '../chain/run/fault';
 import type { Clock, Realm } from '../chain/run/realm';
-import type { Selector } from '../chain/selector';
+import type { Selector } from '../protocol/selectors';
 import { guestCommands } from './act/guests';
-import { pageRoot, relayed } from './deliveries';
-import { evaluationCommands } from './evaluate';
-import { Unready } from './poll';
+import { pageRoot, relayed } from './relay/deliveries';
+import { evaluationCommands } from './worlds/evaluate';
+import { NotReady } from '../chain/run/wait-until';
 import { ask, newEvent, once } from './worlds/portal';
 
 function find(selector: Selector, one: boolean): Element[] {
   const found = ask('find', selector, one) ?? 0;
   if (typeof found === 'number')
     return [...Array(found).keys()].map((index) => ask('element', index) as Element);
-  throw new (found.passing ? Unready : Fault)(found.code, () => ask('explain', selector) ?? { message: '' });
+  throw new (found.passing ? NotReady : Fault)(found.code, () => ask('explain', selector) ?? { message: '' });
 }
 
 function realmOf(id: string): Realm {

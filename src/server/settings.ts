@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { DEFAULT_PORT, isLoopback } from '../chain/discovery';
+import { DEFAULT_PORT, isLoopback } from '../protocol/launch/discovery';
 
 /** How the environment asks the server to listen. */
 export interface Settings {

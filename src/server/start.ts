@@ -1,16 +1,16 @@
 import type { Server } from 'node:http';
-import type { ServerKind } from '../chain/discovery';
-import { messageOf } from '../chain/errors';
-import type { Backend } from '../chain/wire';
-import { announceFailure, announceRelease } from './announce';
-import { createHttpServer } from './http-server';
-import { listen } from './listen';
-import { createNodeRunner } from '../devtools/node-realm';
-import { followNavigation, whenLoaded } from './page-life';
-import { rendererBackend } from './renderer-backend';
-import { Service } from './service';
+import type { ServerKind } from '../protocol/launch/discovery';
+import { messageOf } from '../protocol/errors';
+import type { Backend } from '../protocol/messages';
+import { writeDiscoveryFailure, markPortReleased } from './http/discovery-file';
+import { createHttpServer } from './http/http-server';
+import { listen } from './http/listen';
+import { createNodeRunner } from '../driver/runtime/node-realm';
+import { followNavigation, whenLoaded } from './backends/page-life';
+import { rendererBackend } from './backends/renderer-backend';
+import { Service } from './http/service';
 import { readSettings } from './settings';
-import { singleRealm } from './single-realm';
+import { singleRealm } from './backends/single-realm';
 
 /** Gets the listening server, or null when there will be none. */
 export type ServerCallback = (server: Server | null) => void;
@@ -35,7 +35,7 @@ function kindOfProcess(): ServerKind {
 function backendFor(kind: ServerKind, running: Running, ready: () => void): Backend {
   if (kind === 'main') {
     // It loads Electron's module, which the other kinds of process do not have.
-    const { mainBackend } = require('./main/main-backend') as typeof import('./main/main-backend');
+    const { mainBackend } = require('./backends/main-backend') as typeof import('./backends/main-backend');
     return mainBackend(() => running.root, ready);
   }
   if (kind === 'renderer') whenLoaded(ready);
@@ -59,7 +59,7 @@ function open(running: Running): void {
     });
   if (kind !== 'renderer') return;
   followNavigation(service, () => {
-    if (server.listening) announceRelease();
+    if (server.listening) markPortReleased();
     drop();
   });
 }
@@ -74,7 +74,7 @@ export function startServer(root: unknown, callback?: ServerCallback): boolean {
     try {
       open(running);
     } catch (error) {
-      announceFailure(messageOf(error));
+      writeDiscoveryFailure(messageOf(error));
       running.server = null;
     }
   }

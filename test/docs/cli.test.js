@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
-const { CLI, appFolder, newProject } = require('../cli/penning');
+const { CLI, appFolder, newProject } = require('../tools/cli/penning');
 const { testExamples } = require('../support/doc-examples');
 
 const { folder, home, env, json } = newProject();

@@ -1,5 +1,5 @@
 const test = require('tape');
-const { serveSite } = require('../flow/site');
+const { serveSite } = require('../tools/flow/site');
 const { testExamples } = require('../support/doc-examples');
 
 const SHOP = '<h1>Shop</h1><form method=post action=/results><input name=q></form>';

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { CLI } = require('../cli/penning');
+const { CLI } = require('../tools/cli/penning');
 
 /** Lets `npx penning` run the build in a test's project. Gives the setting for `testExamples`. */
 function withNpx({ folder, env }) {

@@ -1,5 +1,5 @@
 const test = require('tape');
-const { exampleProject } = require('../runner/site');
+const { exampleProject } = require('../tools/page-tests/site');
 const { testExamples } = require('../support/doc-examples');
 const { withNpx } = require('./npx-project');
 

@@ -1,4 +1,4 @@
-const { specProject, specWith } = require('../spec/report-project');
+const { specProject, specWith } = require('../tools/spec/report-project');
 const { testExamples } = require('../support/doc-examples');
 const { withNpx } = require('./npx-project');
 

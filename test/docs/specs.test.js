@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
-const { newProject } = require('../cli/penning');
+const { newProject } = require('../tools/cli/penning');
 const { compile } = require('../support/compile');
 const { testExamples } = require('../support/doc-examples');
 const { withNpx } = require('./npx-project');

@@ -1,12 +1,12 @@
-import { quote } from '../codec/quote';
-import { PenningError } from '../errors';
-import { checkDelay, MAX_DELAY } from '../limits';
+import { quote } from '../../protocol/codec/quote';
+import { PenningError } from '../../protocol/errors';
+import { checkDelay, MAX_DELAY } from '../../protocol/limits';
 import { keyedStep, stepWith } from './arguments';
 import { Recording, type RecordedStep } from './recording';
-import type { Site } from './site';
+import type { CallSite } from './site';
 
 /** What a marker gives: a recording to go on from, or a promise. */
-type Marker = (recording: Recording, site: Site, args: unknown[]) => Recording | Promise<unknown>;
+type Marker = (recording: Recording, site: CallSite, args: unknown[]) => Recording | Promise<unknown>;
 type Handler = ((value: unknown) => unknown) | undefined;
 
 function invalid(message: string): PenningError {
@@ -19,7 +19,7 @@ function nameOf(marker: string, name: unknown): string {
 }
 
 /** Adds a step with effects, which must not be left unsent. */
-export function withCall(recording: Recording, step: RecordedStep, site: Site): Recording {
+export function withCall(recording: Recording, step: RecordedStep, site: CallSite): Recording {
   const { scope } = recording.origin;
   const next = recording.plus(step);
   if (recording.lastCall) scope.forget(recording.lastCall);

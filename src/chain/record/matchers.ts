@@ -1,4 +1,4 @@
-import { placeOf, type Site } from './site';
+import { placeOf, type CallSite } from './site';
 
 /** Assertion libraries whose matchers take "a promise, or a function that returns one". */
 const PACKAGES = [
@@ -11,6 +11,6 @@ const MATCHER = new RegExp(
 );
 
 /** Whether a call was made by an assertion library, such as `assert.rejects`. Any other caller means its call. */
-export function isMatcher(site: Site): boolean {
+export function isMatcher(site: CallSite): boolean {
   return MATCHER.test(placeOf(site).replaceAll('\\', '/'));
 }

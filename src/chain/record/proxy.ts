@@ -1,10 +1,10 @@
-import { PenningError } from '../errors';
+import { PenningError } from '../../protocol/errors';
 import { keyedStep, stepWith } from './arguments';
 import { freeze, MARKERS, withCall } from './markers';
 import { isMatcher } from './matchers';
 import { printChain, printKey } from './print';
 import { RECORDING, Recording, recordingOf, type Origin } from './recording';
-import { captureSite, pointAt, type Site } from './site';
+import { captureSite, pointAt, type CallSite } from './site';
 
 type Handler = ((value: unknown) => unknown) | undefined;
 type Method = (...args: unknown[]) => unknown;
@@ -99,7 +99,7 @@ class Traps implements ProxyHandler<object> {
    * `assert.rejects(chain)` and `expect(chain).rejects` call the chain, since it is a function, and want an
    * object with `then`. That call must add no step that fails: it calls only a property that is a function.
    */
-  #forMatcher(site: Site): object {
+  #forMatcher(site: CallSite): object {
     const { recording } = this;
     const meant = this.called
       ? recording

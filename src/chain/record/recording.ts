@@ -1,5 +1,5 @@
-import type { Step, Target } from '../wire';
-import type { Site } from './site';
+import type { Step, Target } from '../../protocol/messages';
+import type { CallSite } from './site';
 
 /** What the test wrote for one step, and the step as it will be sent. */
 export interface RecordedStep {
@@ -29,13 +29,13 @@ export interface RecordedStep {
 export interface Scope {
   readonly target: Target;
   /** Sends the queue and then `recording`. */
-  send(recording: Recording, site: Site): Promise<unknown>;
+  send(recording: Recording, site: CallSite): Promise<unknown>;
   /** Queues a chain for the next `send`. */
-  enqueue(recording: Recording, site: Site): void;
+  enqueue(recording: Recording, site: CallSite): void;
   /** The id under which the app can call `fn`. */
   register(fn: (...args: never[]) => unknown): number;
   /** Notes a call that should be sent sooner or later. */
-  expect(recording: Recording, site: Site): void;
+  expect(recording: Recording, site: CallSite): void;
   /** Notes that a call is taken care of: sent, extended, frozen or passed as an argument. */
   forget(recording: Recording): void;
 }

@@ -1,5 +1,5 @@
-import { bytesType, encodeBytes } from '../codec/bytes';
-import { classify, type Shape } from '../codec/classify';
+import { bytesType, encodeBytes } from '../../protocol/codec/bytes';
+import { classify, type Shape } from '../../protocol/codec/classify';
 
 type Fields = Record<string, unknown>;
 type Pairs = Map<object, Set<object>>;

@@ -1,8 +1,8 @@
-import { encodeThrown } from '../codec/encode';
-import { detailOf, PenningError, type ErrorCode } from '../errors';
-import type { OutgoingFailure } from '../messages';
-import { nearNames } from '../near-names';
-import { preview } from '../preview';
+import { encodeThrown } from '../../protocol/codec/encode';
+import { detailOf, PenningError, type ErrorCode } from '../../protocol/errors';
+import type { OutgoingFailure } from '../../protocol/wire/envelopes';
+import { nearNames } from '../../protocol/text/near-names';
+import { preview } from '../../protocol/text/preview';
 
 /** A failure thrown inside the runner. Its text is worked out only if it is reported: `_until` drops most. */
 export class Fault extends Error {

@@ -1,9 +1,14 @@
-import { DEFAULT_TIMEOUT, MAX_DELAY } from '../limits';
-import { failureReply, functionSources, type FunctionFactory, type OutgoingFailure } from '../messages';
-import type { Call, Peer } from '../wire';
+import { DEFAULT_TIMEOUT, MAX_DELAY } from '../../protocol/limits';
+import {
+  failureReply,
+  functionSources,
+  type FunctionFactory,
+  type OutgoingFailure,
+} from '../../protocol/wire/envelopes';
+import type { Call, Peer } from '../../protocol/messages';
 import { failureOf } from './fault';
 import type { Realm } from './realm';
-import type { Session } from './session';
+import type { ClientSession } from './client-session';
 
 /** Turns a function argument's source into its factory. */
 export type Compile = (source: string) => FunctionFactory;
@@ -29,7 +34,7 @@ export class Job {
   constructor(
     readonly call: Call,
     private readonly peer: Peer,
-    readonly session: Session,
+    readonly session: ClientSession,
     readonly realm: Realm,
     readonly compile: Compile,
   ) {

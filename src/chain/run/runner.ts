@@ -1,10 +1,10 @@
-import { encode } from '../codec/encode';
-import { quote } from '../codec/quote';
-import { checkSize } from '../limits';
-import type { Backend, Call, Peer, Return } from '../wire';
+import { encode } from '../../protocol/codec/encode';
+import { quote } from '../../protocol/codec/quote';
+import { checkSize } from '../../protocol/limits';
+import type { Backend, Call, Peer, Return } from '../../protocol/messages';
 import { Job, type Compile, type Task } from './job';
 import type { Realm } from './realm';
-import { Session } from './session';
+import { ClientSession } from './client-session';
 import { runChain } from './steps';
 
 function* runCall(job: Job): Task<string> {
@@ -24,7 +24,7 @@ function* runCall(job: Job): Task<string> {
 
 /** Runs calls in one realm. The same runner serves a page, the main process and a plain Node process. */
 export class Runner implements Backend {
-  readonly #sessions = new Map<number, Session>();
+  readonly #sessions = new Map<number, ClientSession>();
 
   /** `id` tells this realm from every other, earlier documents of the same page included. */
   constructor(
@@ -37,7 +37,7 @@ export class Runner implements Backend {
   receive(peer: Peer, message: Call | Return, compile: Compile = this.compile): void {
     let session = this.#sessions.get(peer.id);
     if (message.type === 'return') return session?.settle(message);
-    if (!session) this.#sessions.set(peer.id, (session = new Session(peer, this.id)));
+    if (!session) this.#sessions.set(peer.id, (session = new ClientSession(peer, this.id)));
     const job = new Job(message, peer, session, this.realm, compile);
     job.run(runCall(job));
   }

@@ -1,9 +1,9 @@
-import { decodeArguments } from '../codec/decode';
-import { encode } from '../codec/encode';
-import { messageOf, PenningError } from '../errors';
-import { MAX_DELAY } from '../limits';
-import { preview } from '../preview';
-import type { Arguments, Step, WireChain } from '../wire';
+import { decodeArguments } from '../../protocol/codec/decode';
+import { encode } from '../../protocol/codec/encode';
+import { messageOf, PenningError } from '../../protocol/errors';
+import { MAX_DELAY } from '../../protocol/limits';
+import { preview } from '../../protocol/text/preview';
+import type { Arguments, Step, WireChain } from '../../protocol/messages';
 import { Fault, missingHint } from './fault';
 import { withRoomOnStack } from './fresh-stack';
 import type { Job, Task } from './job';

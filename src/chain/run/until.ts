@@ -1,6 +1,6 @@
-import { tagOf } from '../codec/classify';
-import type { OutgoingFailure } from '../messages';
-import { preview } from '../preview';
+import { tagOf } from '../../protocol/codec/classify';
+import type { OutgoingFailure } from '../../protocol/wire/envelopes';
+import { preview } from '../../protocol/text/preview';
 import { deepEqual } from './equal';
 import { Fault } from './fault';
 import type { Job, Task } from './job';

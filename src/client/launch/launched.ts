@@ -1,49 +1,49 @@
-import { portFile, type Discovery } from '../../chain/discovery';
-import { PenningError } from '../../chain/errors';
-import { takeWrongAnswers } from '../desktop/wrong-answers';
-import { readAnnouncement, removePortFile } from './announcement';
-import type { Command } from './command';
-import { Deadline } from './deadline';
-import { homeOf } from './environment';
-import { startFailure } from './failure';
-import { serverOf, type Awaited, type Endpoint } from './ready';
-import { Run } from './run';
-import type { Stage } from './stage';
-import { readUncaught } from './uncaught';
+import { portFile, type Discovery } from '../../protocol/launch/discovery';
+import { PenningError } from '../../protocol/errors';
+import { takeWrongAnswers } from '../api/desktop/wrong-answers';
+import { readDiscovery, removePortFile } from './startup/discovery-watcher';
+import type { Command } from './options/command';
+import { Deadline } from './startup/deadline';
+import { homeOf } from './options/environment';
+import { startFailure } from './startup/failure';
+import { serverOf, type Awaited, type Endpoint } from './startup/ready';
+import { AppProcess } from './process/app-process';
+import type { LaunchResources } from './cleanup/launch-resources';
+import { readUncaught } from './cleanup/uncaught';
 
 /** All that one run needs, and the next run too. */
-export interface Plan extends Pick<Awaited, 'server' | 'way'> {
+export interface LaunchPlan extends Pick<Awaited, 'server' | 'way'> {
   /** With our arguments and variables added. */
   readonly command: Command;
-  readonly stage: Stage;
+  readonly resources: LaunchResources;
   /** Milliseconds that a start may take. */
   readonly limit: number;
 }
 
 type AskToQuit = () => Promise<unknown>;
 
-function spawnRun({ command, server, stage }: Plan): Run {
-  return new Run(command, server.password, stage);
+function spawnRun({ command, server, resources }: LaunchPlan): AppProcess {
+  return new AppProcess(command, server.password, resources);
 }
 
-function announcedOn(stage: Stage): Discovery | undefined {
-  const found = readAnnouncement(stage.discoveryFile);
+function announcedOn(resources: LaunchResources): Discovery | undefined {
+  const found = readDiscovery(resources.discoveryFile);
   return found && !('error' in found) ? found : undefined;
 }
 
-function removePortFiles({ command, stage }: Plan, first?: Endpoint): void {
-  for (const server of [first, announcedOn(stage)])
+function removePortFiles({ command, resources }: LaunchPlan, first?: Endpoint): void {
+  for (const server of [first, announcedOn(resources)])
     if (server && server.kind !== 'devtools') removePortFile(homeOf(command.env), server);
 }
 
 /** Waits until a run is ready. One that fails is killed. */
-async function ready(plan: Plan, run: Run, deadline: Deadline): Promise<Endpoint> {
-  const { command, stage, server, way } = plan;
-  const awaited = { program: command.program, discoveryFile: stage.discoveryFile, server, way };
+async function ready(plan: LaunchPlan, run: AppProcess, deadline: Deadline): Promise<Endpoint> {
+  const { command, resources, server, way } = plan;
+  const awaited = { program: command.program, discoveryFile: resources.discoveryFile, server, way };
   try {
     const found = await serverOf(run, awaited, deadline);
     if (found.kind !== 'devtools')
-      stage.guardian.watch('portfile', portFile(homeOf(command.env), found.port));
+      resources.watchdog.watch('portfile', portFile(homeOf(command.env), found.port));
     return found;
   } catch (error) {
     await run.kill();
@@ -52,10 +52,10 @@ async function ready(plan: Plan, run: Run, deadline: Deadline): Promise<Endpoint
   }
 }
 
-/** A started program whose server is ready. It may run several times on its stage; the members tell of the latest run. */
-export class Launched {
-  readonly #plan: Plan;
-  #run: Run;
+/** A started program whose server is ready. It may run several times on its resources; the members tell of the latest run. */
+export class LaunchedProgram {
+  readonly #plan: LaunchPlan;
+  #run: AppProcess;
   #discovery: Endpoint;
   #starting: Promise<unknown> | undefined;
   #quitting: Promise<void> | undefined;
@@ -63,16 +63,16 @@ export class Launched {
   #lastUncaught: string[] | undefined;
   #lastWrongAnswers: string[] = [];
 
-  private constructor(plan: Plan, run: Run, discovery: Endpoint) {
+  private constructor(plan: LaunchPlan, run: AppProcess, discovery: Endpoint) {
     this.#plan = plan;
     this.#run = run;
     this.#discovery = discovery;
   }
 
-  /** Starts the first run. If that fails, the caller clears the stage. */
-  static async start(plan: Plan, deadline: Deadline): Promise<Launched> {
+  /** Starts the first run. If that fails, the caller clears the resources. */
+  static async start(plan: LaunchPlan, deadline: Deadline): Promise<LaunchedProgram> {
     const run = spawnRun(plan);
-    return new Launched(plan, run, await ready(plan, run, deadline));
+    return new LaunchedProgram(plan, run, await ready(plan, run, deadline));
   }
 
   /** The id of the program's first process. */
@@ -102,7 +102,7 @@ export class Launched {
 
   /** Reads the discovery file again: a renderer's server writes it anew after a reload. */
   rediscover(): Discovery | undefined {
-    return announcedOn(this.#plan.stage);
+    return announcedOn(this.#plan.resources);
   }
 
   /** The last lines of stderr, with the password masked. */
@@ -112,12 +112,12 @@ export class Launched {
 
   /** The uncaught errors of the app's main process, in every run so far. It still answers after `stop`. */
   uncaught(): string[] {
-    return this.#lastUncaught ?? readUncaught(this.#plan.stage.uncaughtFile);
+    return this.#lastUncaught ?? readUncaught(this.#plan.resources.uncaughtFile);
   }
 
   /** Takes the dialogs' wrong answers that no call has reported. It still answers after `stop`. */
   takeWrongAnswers(): string[] {
-    return [...this.#lastWrongAnswers.splice(0), ...takeWrongAnswers(this.#plan.stage.discoveryFile)];
+    return [...this.#lastWrongAnswers.splice(0), ...takeWrongAnswers(this.#plan.resources.discoveryFile)];
   }
 
   /** Asks the program to quit, by `askToQuit` or else SIGTERM, and after 2.5 s at most kills the whole tree. */
@@ -125,11 +125,11 @@ export class Launched {
     return (this.#quitting ??= this.#run.stop(askToQuit));
   }
 
-  /** After `quit`, runs the same command on the same stage. A failure leaves the stage, for another try or for `stop`. */
+  /** After `quit`, runs the same command on the same resources. A failure leaves the resources, for another try or for `stop`. */
   async startAgain(): Promise<void> {
     const plan = this.#plan;
     removePortFiles(plan, this.#discovery);
-    await plan.stage.forgetRun();
+    await plan.resources.forgetRun();
     if (this.#stopped) throw new PenningError('disconnected', 'the app was closed');
     try {
       this.#run = spawnRun(plan);
@@ -150,13 +150,13 @@ export class Launched {
       this.#lastUncaught = this.uncaught();
       this.#lastWrongAnswers = this.takeWrongAnswers();
       removePortFiles(this.#plan, this.#discovery);
-      return this.#plan.stage.clear();
+      return this.#plan.resources.clear();
     }));
   }
 
   /** Lets the program outlive this process, and gives its keeper's process id. `stop` then does nothing. */
   async detach(): Promise<number> {
-    const { command, stage } = this.#plan;
+    const { command, resources } = this.#plan;
     if (process.platform === 'win32' || command.noisy) {
       const reason = command.noisy
         ? 'an app that was launched with noisy writes its output through this process'
@@ -168,7 +168,7 @@ export class Launched {
         'disconnected',
         'app.detach() needs a running app, and this one has ended or left',
       );
-    const keeper = stage.handOver(this.#run.writer, portFile(homeOf(command.env), this.#discovery.port));
+    const keeper = resources.handOver(this.#run.writer, portFile(homeOf(command.env), this.#discovery.port));
     this.#stopped = keeper.then(() => this.#run.letGo());
     await this.#stopped;
     return keeper;

@@ -1,28 +1,28 @@
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
-import { DEFAULT_PORT } from '../../chain/discovery';
-import { MAX_DELAY } from '../../chain/limits';
-import { appFolder, checkMainScript, workingFolder } from './app-path';
-import { electronSwitches, hasSwitch, switchValue, withSwitches, type Command } from './command';
-import { Deadline } from './deadline';
-import { wantsDisplay } from './display';
-import { appEnvironment, serverVariables, type ServerSettings } from './environment';
-import { findExecutable } from './executable';
-import { startFailure } from './failure';
-import { findElectron } from './find-electron';
-import { containedHome, sortFolders, withheldAppData, type Shelter } from './folders';
-import { Launched } from './launched';
-import type { ElectronOptions, LaunchOptions, StartOptions } from './options';
-import { emulationOf, warnIfUnapplied, withPlaywrightPaths } from './playwright-options';
-import { findProgram, isBareElectron, isElectron } from './program';
-import { Stage } from './stage';
-import { checkElectronOptions, checkLaunchOptions } from './validate';
-import { HOOK, hookVariables, loaderArguments, type WayIn } from './way-in';
+import { DEFAULT_PORT } from '../../protocol/launch/discovery';
+import { MAX_DELAY } from '../../protocol/limits';
+import { appFolder, checkMainScript, workingFolder } from './binary/app-path';
+import { electronSwitches, hasSwitch, switchValue, withSwitches, type Command } from './options/command';
+import { Deadline } from './startup/deadline';
+import { wantsDisplay } from './process/display';
+import { appEnvironment, serverVariables, type ServerSettings } from './options/environment';
+import { findExecutable } from './binary/executable';
+import { startFailure } from './startup/failure';
+import { findElectron } from './binary/find-electron';
+import { containedHome, sortFolders, withheldAppData, type Shelter } from './options/folders';
+import { LaunchedProgram } from './launched';
+import type { ElectronOptions, LaunchOptions, StartOptions } from './options/options';
+import { emulationOf, warnIfUnapplied, withPlaywrightPaths } from './options/playwright-options';
+import { findProgram, isBareElectron, isElectron } from './binary/program';
+import { LaunchResources } from './cleanup/launch-resources';
+import { checkElectronOptions, checkLaunchOptions } from './options/validate';
+import { HOOK, hookVariables, loaderArguments, type Injection } from './options/injection';
 
 const DEFAULT_LAUNCH_TIMEOUT = 30_000;
 
 /** Starts any program and waits for its `try_server` line. A failure leaves nothing behind. */
-export async function startProgram(options: LaunchOptions): Promise<Launched> {
+export async function startProgram(options: LaunchOptions): Promise<LaunchedProgram> {
   checkLaunchOptions(options);
   const cwd = workingFolder(options.cwd);
   const env = appEnvironment(process.env, options.env);
@@ -37,7 +37,7 @@ export async function startProgram(options: LaunchOptions): Promise<Launched> {
 }
 
 /** Starts an Electron app and waits for our hook, or for its own line. A failure leaves nothing behind. */
-export async function startElectron(given: ElectronOptions): Promise<Launched> {
+export async function startElectron(given: ElectronOptions): Promise<LaunchedProgram> {
   checkElectronOptions(given);
   const cwd = workingFolder(given.cwd);
   const env = appEnvironment(process.env, given.env);
@@ -63,19 +63,19 @@ export async function startElectron(given: ElectronOptions): Promise<Launched> {
 async function start(
   command: Command,
   electron: boolean,
-  way: WayIn,
+  way: Injection,
   options: StartOptions,
-): Promise<Launched> {
+): Promise<LaunchedProgram> {
   const deadline = new Deadline(launchLimit(options));
-  let stage: Stage | undefined;
+  let resources: LaunchResources | undefined;
   try {
-    stage = new Stage();
+    resources = new LaunchResources();
     const privateDisplay = wantsDisplay(options.headless, electron, command.env);
-    if (privateDisplay) stage.openDisplay();
+    if (privateDisplay) resources.openDisplay();
     const server = serverSettings(options);
     // Chromium refuses to run as root with its sandbox on.
     const sandbox = options.chromiumSandbox ?? process.getuid?.() !== 0;
-    const added = electron ? userData(command, options, stage) : undefined;
+    const added = electron ? userData(command, options, resources) : undefined;
     const switches = electron ? electronSwitches(command.args, added, !sandbox) : [];
     const loader = loaderArguments(way, hasSwitch(command.args, '--remote-debugging-port'));
     // Without orders the hook starts no server, and only keeps the app off the person's profile.
@@ -86,20 +86,26 @@ async function start(
     const named = added ?? switchValue(command.args, '--user-data-dir');
     const profile = named ? path.resolve(command.cwd, named) : undefined;
     const unguarded = electron && profile !== undefined && way !== 'source' && guard.length === 0;
-    const { env: moved, ...shelter } = shelterFor(command, options, stage, unguarded);
-    const folders = sortFolders(command, stage.folder, profile);
-    stage.writeSettings({ version: 1, folders, ...shelter, privateDisplay, emulation: emulationOf(options) });
+    const { env: moved, ...shelter } = shelterFor(command, options, resources, unguarded);
+    const folders = sortFolders(command, resources.folder, profile);
+    resources.writeSettings({
+      version: 1,
+      folders,
+      ...shelter,
+      privateDisplay,
+      emulation: emulationOf(options),
+    });
 
-    const display = await stage.displayVariables(deadline);
-    const variables = serverVariables(server, stage.discoveryFile);
+    const display = await resources.displayVariables(deadline);
+    const variables = serverVariables(server, resources.discoveryFile);
     const env = { ...command.env, ...moved, ...display, ...hook, ...variables };
-    const plan = { command: { ...command, args, env }, stage, server, way, limit: deadline.limit };
-    const launched = await Launched.start(plan, deadline);
+    const plan = { command: { ...command, args, env }, resources, server, way, limit: deadline.limit };
+    const launched = await LaunchedProgram.start(plan, deadline);
     if (launched.discovery.kind !== 'main') warnIfUnapplied(options, electron && guard.length === 0);
     return launched;
   } catch (error) {
     // The launch's own failure matters more than one in clearing up.
-    await stage?.clear().catch(() => undefined);
+    await resources?.clear().catch(() => undefined);
     throw startFailure(command.program, error);
   }
 }
@@ -111,9 +117,14 @@ function launchLimit({ launchTimeout, timeout = DEFAULT_LAUNCH_TIMEOUT }: StartO
 }
 
 /** `unguarded` says that the hook may not run before the app's script. */
-function shelterFor({ env }: Command, options: StartOptions, stage: Stage, unguarded: boolean): Shelter {
-  if (options.contained) return containedHome(env, stage.folder);
-  return unguarded ? withheldAppData(env, stage.folder) : { env: {} };
+function shelterFor(
+  { env }: Command,
+  options: StartOptions,
+  resources: LaunchResources,
+  unguarded: boolean,
+): Shelter {
+  if (options.contained) return containedHome(env, resources.folder);
+  return unguarded ? withheldAppData(env, resources.folder) : { env: {} };
 }
 
 function serverSettings({ host = 'localhost', port, password }: StartOptions): ServerSettings {
@@ -126,8 +137,12 @@ function serverSettings({ host = 'localhost', port, password }: StartOptions): S
 }
 
 /** The folder for `--user-data-dir`; none when the app keeps its own, or the arguments name one. */
-function userData({ args, cwd }: Command, { userDataDir }: StartOptions, stage: Stage): string | undefined {
+function userData(
+  { args, cwd }: Command,
+  { userDataDir }: StartOptions,
+  resources: LaunchResources,
+): string | undefined {
   if (userDataDir !== undefined)
-    return userDataDir === false ? undefined : stage.useUserData(path.resolve(cwd, userDataDir));
-  return hasSwitch(args, '--user-data-dir') ? undefined : stage.useUserData();
+    return userDataDir === false ? undefined : resources.useUserData(path.resolve(cwd, userDataDir));
+  return hasSwitch(args, '--user-data-dir') ? undefined : resources.useUserData();
 }

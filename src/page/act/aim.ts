@@ -1,7 +1,7 @@
 /** Finding the point at which the pointer reaches an element. */
-import type { Aiming, Point } from '../../chain/selector';
+import type { Aiming, Point } from '../../protocol/selectors';
 import { describe } from '../dom/describe';
-import { unready } from '../find/wait';
+import { notReady } from '../find/wait';
 import { boxesOf, dragRegionAt, elementAt, reaches } from './hit';
 import { ALIGNMENTS, scrollTo, scrollToPosition } from './scroll';
 import { requireStill } from './stillness';
@@ -74,7 +74,7 @@ export function aimAt(element: Element, aiming: Aiming, excused?: (cover: Elemen
     if (scroll && !force && window.length > 0) requireStill(element, true);
     return point;
   }
-  throw unready('element_not_visible', element, () => {
+  throw notReady('element_not_visible', element, () => {
     if (problem) return problem;
     if (!cover)
       return `is outside the viewport, and ${scrolls.length > 0 ? 'scrolling does not bring it in' : "scroll is 'none'"}`;

@@ -1,11 +1,11 @@
 /** Whether a click has set a checkbox. */
 import type { Job } from '../../chain/run/job';
-import type { Selector } from '../../chain/selector';
-import { pageClock } from '../clock';
+import type { Selector } from '../../protocol/selectors';
+import { pageClock } from '../waiting/clock';
 import { isChecked } from '../dom/state';
 import { descendants } from '../dom/tree';
 import { queryAll } from '../find/query';
-import { poll, unready } from '../find/wait';
+import { waitUntil, notReady } from '../find/wait';
 
 /** How long a box that has left the page gets to be drawn again. */
 const REDRAW_WAIT = 500;
@@ -19,12 +19,12 @@ export function expectChecked(box: Element, selector: Selector, checked: boolean
   const others = new WeakSet(descendants(document));
   return (job) => {
     const goneAt = pageClock.now() + Math.min(REDRAW_WAIT, job.remaining / 2);
-    return poll(job, () => {
+    return waitUntil(job, () => {
       const boxes = box.isConnected ? [box] : queryAll(selector).filter((each) => !others.has(each));
       const right = boxes.every((each) => isChecked(each) === checked);
       if (boxes.length > 0 ? right : pageClock.now() >= goneAt) return;
       const state = checked ? 'checked' : 'unchecked';
-      throw unready('timeout', boxes[0] ?? box, () => `was clicked, but did not become ${state}`);
+      throw notReady('timeout', boxes[0] ?? box, () => `was clicked, but did not become ${state}`);
     });
   };
 }

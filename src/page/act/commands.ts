@@ -1,20 +1,20 @@
-import { PenningError } from '../../chain/errors';
+import { PenningError } from '../../protocol/errors';
 import type { Job } from '../../chain/run/job';
 import type { Command } from '../../chain/run/realm';
 import {
-  isPointed,
+  isPointerAction,
   watchFor,
   type Aiming,
-  type Intent,
+  type Action,
   type Point,
   type Prepared,
   type Selector,
   type Watch,
-} from '../../chain/selector';
+} from '../../protocol/selectors';
 import { describe } from '../dom/describe';
 import { queryAll } from '../find/query';
-import { exactlyOne, poll, Unready } from '../find/wait';
-import { hold, take } from '../held';
+import { exactlyOne, waitUntil, NotReady } from '../find/wait';
+import { hold, take } from '../relay/element-tokens';
 import { dragRegionProblem } from './aim';
 import { expectChecked } from './checked';
 import { dropCommands } from './drop';
@@ -30,9 +30,9 @@ let guard: Guard | undefined;
 /** Waits for the box that is being clicked to have its new state. */
 let becomesChecked: ((job: Job) => unknown) | undefined;
 /** Why the last `prepare` could not finish, when its checks had passed. */
-let setback: Unready | undefined;
+let setback: NotReady | undefined;
 
-function getReady(selector: Selector, intent: Intent): Prepared {
+function getReady(selector: Selector, intent: Action): Prepared {
   guard?.end();
   guard = becomesChecked = setback = undefined;
   let planned = false;
@@ -41,13 +41,13 @@ function getReady(selector: Selector, intent: Intent): Prepared {
     const commit = plan(element, intent);
     planned = true;
     const prepared = commit();
-    if (prepared.next !== 'point' || !isPointed(intent)) return prepared;
+    if (prepared.next !== 'point' || !isPointerAction(intent)) return prepared;
     const watch = watchFor(intent);
     if (watch) guard = new Guard(element, prepared.point, watch, () => queryAll(selector));
     if (intent.to === 'check') becomesChecked = expectChecked(element, selector, intent.checked);
     return prepared;
   } catch (error) {
-    if (!(error instanceof Unready)) throw error;
+    if (!(error instanceof NotReady)) throw error;
     if (planned) setback = error;
     return { next: 'wait' };
   }
@@ -57,22 +57,22 @@ function getReady(selector: Selector, intent: Intent): Prepared {
 function prepare(
   { realm: { clock } }: Job,
   selector: Selector,
-  intent: Intent,
+  intent: Action,
   deadline = Infinity,
 ): [Prepared, number] {
   return [clock.now() > deadline ? { next: 'wait' } : getReady(selector, intent), clock.now()];
 }
 
 /** Waits, without acting, until `prepare` is worth another try. */
-function ready(job: Job, selector: Selector, intent: Intent): unknown {
+function ready(job: Job, selector: Selector, intent: Action): unknown {
   let pending = setback;
-  return poll(job, () => {
+  return waitUntil(job, () => {
     const fault = pending;
     // It stays the reason to report if there is no time for another try.
     if (job.remaining > 50) pending = undefined;
     if (fault) throw fault;
     // Looking may scroll, which would spoil the aim of a press that is on its way.
-    if (guard?.watching) throw new Unready('timeout', () => ({ message: 'another click has not finished' }));
+    if (guard?.watching) throw new NotReady('timeout', () => ({ message: 'another click has not finished' }));
     plan(exactlyOne(selector), intent);
   });
 }
@@ -85,7 +85,7 @@ function verdict(job: Job, clicked = false): unknown {
 }
 
 function frameElement(job: Job, selector: Selector): unknown {
-  return poll(job, () => {
+  return waitUntil(job, () => {
     const element = exactlyOne(selector);
     if (element.matches('iframe, frame, object, embed')) return hold(element);
     const advice = element.localName === 'webview' ? '. A guest is a page: use app.findPage()' : '';

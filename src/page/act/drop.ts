@@ -1,12 +1,12 @@
 /** The end of a drag: what may cover its target, and whether letting go would drop there. */
 import type { Job } from '../../chain/run/job';
 import type { Command } from '../../chain/run/realm';
-import type { Aiming, Point, Selector } from '../../chain/selector';
+import type { Aiming, Point, Selector } from '../../protocol/selectors';
 import { describe } from '../dom/describe';
 import { isVisible } from '../dom/state';
 import { closest, descendants } from '../dom/tree';
 import { queryAll } from '../find/query';
-import { exactlyOne, poll } from '../find/wait';
+import { exactlyOne, waitUntil } from '../find/wait';
 import { aimAt } from './aim';
 import { elementAt, holds, reaches } from './hit';
 import { requireStill } from './stillness';
@@ -91,11 +91,11 @@ function endDrop(): void {
 /** The page's half of a drag. */
 export const dropCommands: Record<string, Command> = {
   /** The target must exist, but may be hidden until the drag begins. */
-  expectDrop: (job: Job, selector: Selector) => poll(job, () => void exactlyOne(selector)),
+  expectDrop: (job: Job, selector: Selector) => waitUntil(job, () => void exactlyOne(selector)),
   beginDrop(_job: Job, source?: Selector) {
     endDrop();
     drop = new Drop(source && queryAll(source)[0]);
   },
-  dropObstacle: (job: Job, html: boolean) => poll(job, () => drop?.obstacle(html)),
+  dropObstacle: (job: Job, html: boolean) => waitUntil(job, () => drop?.obstacle(html)),
   endDrop,
 };

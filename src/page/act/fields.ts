@@ -1,12 +1,12 @@
 /** Getting a field ready for text. */
-import { PenningError } from '../../chain/errors';
-import type { Prepared } from '../../chain/selector';
+import { PenningError } from '../../protocol/errors';
+import type { Prepared } from '../../protocol/selectors';
 import { describe } from '../dom/describe';
 import { controlOf } from '../dom/state';
 import { closest, descendants, focused, is } from '../dom/tree';
 import { guardKeys } from './key-guard';
 import { whyInert } from './inert';
-import { unready } from '../find/wait';
+import { notReady } from '../find/wait';
 
 const TYPED = /^(text|search|url|tel|email|password|number)$/;
 /** These have pickers, and take no text. */
@@ -119,7 +119,7 @@ function takeFocus(target: HTMLElement, accepts: (element: Element) => boolean):
   const holder = focused() ?? document.documentElement;
   // An element that has just become inert keeps the focus until the next frame.
   if (accepts(holder) && !(closest(target, (each) => each.hasAttribute('inert')) && whyInert(target))) return;
-  throw unready('element_not_visible', target, () => {
+  throw notReady('element_not_visible', target, () => {
     const inert = whyInert(target);
     return inert
       ? `cannot take the focus: it ${inert}`

@@ -1,6 +1,6 @@
 import type { Job } from '../../chain/run/job';
-import { pageClock } from '../clock';
-import { poll, Unready } from '../find/wait';
+import { pageClock } from '../waiting/clock';
+import { waitUntil, NotReady } from '../find/wait';
 
 /** Chromium holds a blank page back for 500 ms, and lets go at the next frame. */
 const HOLD = 600;
@@ -24,9 +24,9 @@ export function firstPaint(job: Job): unknown {
     if (frames < 2 && !job.over) nextFrame(count);
   };
   nextFrame(count);
-  return poll(job, () => {
+  return waitUntil(job, () => {
     if (frames >= 2 || drawn() || pageClock.now() > limit) return;
-    throw new Unready('timeout', () => ({
+    throw new NotReady('timeout', () => ({
       message: 'the page has not been drawn yet, so it takes no input',
     }));
   });
@@ -37,8 +37,8 @@ export function nextPaint(job: Job): unknown {
   const limit = pageClock.now() + PATIENCE;
   let drawn = false;
   nextFrame(() => nextFrame(() => (drawn = true)));
-  return poll(job, () => {
+  return waitUntil(job, () => {
     if (drawn || pageClock.now() > limit) return;
-    throw new Unready('timeout', () => ({ message: 'its frame has not been drawn yet' }));
+    throw new NotReady('timeout', () => ({ message: 'its frame has not been drawn yet' }));
   });
 }

@@ -1,5 +1,5 @@
-import type { Point, Watch } from '../../chain/selector';
-import { pageClock } from '../clock';
+import type { Point, Watch } from '../../protocol/selectors';
+import { pageClock } from '../waiting/clock';
 import { describe } from '../dom/describe';
 import { controlOf, isDisabled, isVisible } from '../dom/state';
 import { closest, matchesCss } from '../dom/tree';

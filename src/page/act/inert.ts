@@ -1,7 +1,7 @@
 /** Elements that a person can see, but not use. */
 import { describe } from '../dom/describe';
 import { closest, descendants, focused, is } from '../dom/tree';
-import { unready } from '../find/wait';
+import { notReady } from '../find/wait';
 
 const isModal = (element: Element): boolean => is(element, 'dialog') && element.matches(':modal');
 
@@ -23,5 +23,5 @@ export function whyInert(element: Element): string | undefined {
 /** It must not be inert, by the attribute or by a modal dialog. */
 export function requireNotInert(element: Element): void {
   const reason = whyInert(element);
-  if (reason) throw unready('element_not_visible', element, () => reason);
+  if (reason) throw notReady('element_not_visible', element, () => reason);
 }

@@ -1,5 +1,5 @@
 /** The focus can move between an element's getting it and the first key. This keeps that key from any other element. */
-import { pageClock } from '../clock';
+import { pageClock } from '../waiting/clock';
 import { describe } from '../dom/describe';
 import { focused } from '../dom/tree';
 

@@ -1,10 +1,10 @@
-import { PenningError } from '../../chain/errors';
-import { preview } from '../../chain/preview';
-import type { OptionChoice } from '../../chain/selector';
+import { PenningError } from '../../protocol/errors';
+import { preview } from '../../protocol/text/preview';
+import type { OptionChoice } from '../../protocol/selectors';
 import { describe, listing } from '../dom/describe';
 import { normalize } from '../dom/text';
 import { is } from '../dom/tree';
-import { Unready, unready } from '../find/wait';
+import { NotReady, notReady } from '../find/wait';
 import { announceChange } from './fields';
 
 function findOption(options: HTMLOptionElement[], choice: OptionChoice): HTMLOptionElement | undefined {
@@ -37,11 +37,11 @@ export function chooseOptions(select: Element, choices: OptionChoice[], force = 
   const options = [...select.options];
   const chosen = (select.multiple ? choices : choices.slice(0, 1)).map((choice) => {
     const option = findOption(options, choice);
-    if (option?.matches(':disabled')) throw unready('timeout', option, () => 'is disabled');
+    if (option?.matches(':disabled')) throw notReady('timeout', option, () => 'is disabled');
     if (option && !force && !option.selected && isUnlisted(option))
-      throw unready('element_not_visible', option, () => 'is hidden');
+      throw notReady('element_not_visible', option, () => 'is hidden');
     if (option) return option;
-    throw new Unready('element_not_found', () => ({
+    throw new NotReady('element_not_found', () => ({
       message: `${describe(select)} has no option ${preview(choice)}`,
       hint: listing(
         'Its options are:',

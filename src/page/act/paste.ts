@@ -1,8 +1,8 @@
 /** Giving text to an editor, which indents and completes what is typed but takes a paste as it is. */
 import type { Job } from '../../chain/run/job';
-import { pageClock } from '../clock';
+import { pageClock } from '../waiting/clock';
 import { focused } from '../dom/tree';
-import { poll, unready } from '../find/wait';
+import { waitUntil, notReady } from '../find/wait';
 import { isEditorProxy } from './fields';
 
 /** How long an editor may take to show a paste that it accepted. One that ignores it never gives a sign. */
@@ -62,8 +62,8 @@ export function paste(job: Job, text: string): boolean | Promise<boolean> {
   const init = { clipboardData, bubbles: true, cancelable: true, composed: true };
   if (field.dispatchEvent(new ClipboardEvent('paste', init))) return false;
   const limit = pageClock.now() + Math.min(PATIENCE, job.remaining / 2);
-  return poll(job, () => {
+  return waitUntil(job, () => {
     if (arrived() || pageClock.now() >= limit) return true;
-    throw unready('timeout', field, () => 'accepted the text, but has not shown it');
+    throw notReady('timeout', field, () => 'accepted the text, but has not shown it');
   });
 }

@@ -1,4 +1,4 @@
-import type { Intent, Prepared } from '../../chain/selector';
+import type { Action, Prepared } from '../../protocol/selectors';
 import { controlOf } from '../dom/state';
 import { planPointer } from './pointer-plan';
 import { scrollTo } from './scroll';
@@ -25,7 +25,7 @@ function planTyping(element: Element): Plan {
 }
 
 /** Checks that an element is ready for an action, or throws `Unready`. Nothing but scrolling happens yet. */
-export function plan(element: Element, intent: Intent): Plan {
+export function plan(element: Element, intent: Action): Plan {
   switch (intent.to) {
     case 'click':
     case 'hover':

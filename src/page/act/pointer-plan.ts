@@ -1,5 +1,5 @@
-import { PenningError } from '../../chain/errors';
-import type { PointerIntent, Prepared } from '../../chain/selector';
+import { PenningError } from '../../protocol/errors';
+import type { PointerAction, Prepared } from '../../protocol/selectors';
 import { describe } from '../dom/describe';
 import { controlOf, isChecked } from '../dom/state';
 import { requireEnabled, requireVisible } from './checks';
@@ -12,7 +12,7 @@ function invalid(element: Element, problem: string): PenningError {
 }
 
 /** Checks that the pointer can reach an element, and gives the function that says where. */
-export function planPointer(element: Element, intent: PointerIntent): () => Prepared {
+export function planPointer(element: Element, intent: PointerAction): () => Prepared {
   if (intent.to === 'check') {
     const state = isChecked(element);
     if (state === undefined) throw invalid(element, 'is not a checkbox or a radio button');

@@ -1,6 +1,6 @@
-import { pageClock } from '../clock';
+import { pageClock } from '../waiting/clock';
 import { closest } from '../dom/tree';
-import { unready } from '../find/wait';
+import { notReady } from '../find/wait';
 
 /** Two frames at 60 Hz. */
 const STILL_FOR = 34;
@@ -77,5 +77,5 @@ export function requireStill(element: Element, always: boolean): void {
   const [since, count] = resting ? [before.since, before.count + 1] : [time, 1];
   sightings.set(element, { x, y, since, last: time, count });
   if (time - since < STILL_FOR || count < SIGHTINGS)
-    throw unready('timeout', element, () => 'is still moving');
+    throw notReady('timeout', element, () => 'is still moving');
 }

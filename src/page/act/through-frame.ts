@@ -1,5 +1,5 @@
 /** From a point in an iframe to the same point in the document that holds it. */
-import type { Aiming, Point } from '../../chain/selector';
+import type { Aiming, Point } from '../../protocol/selectors';
 import { describe } from '../dom/describe';
 import { drawnIn } from '../dom/tree';
 import { dragRegionProblem } from './aim';

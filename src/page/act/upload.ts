@@ -1,9 +1,9 @@
 /** The page's part in giving files to an input. */
-import type { Prepared } from '../../chain/selector';
+import type { Prepared } from '../../protocol/selectors';
 import { isVisible } from '../dom/state';
 import { is } from '../dom/tree';
-import { unready } from '../find/wait';
-import { hold } from '../held';
+import { notReady } from '../find/wait';
+import { hold } from '../relay/element-tokens';
 import { announceChange, invalid } from './fields';
 import { requireNotInert } from './inert';
 
@@ -35,7 +35,7 @@ export function planUpload(input: Element, count: number, folder = false): () =>
   if (folder && !input.webkitdirectory) throw invalid(input, 'takes files, not a folder. Name each file');
   if (count > 0 && !folder && input.webkitdirectory) throw invalid(input, 'takes a folder, not files');
   if (count > 1 && !input.multiple) throw invalid(input, `takes one file, not ${count}`);
-  if (input.matches(':disabled')) throw unready('timeout', input, () => 'is disabled');
+  if (input.matches(':disabled')) throw notReady('timeout', input, () => 'is disabled');
   // A hidden input is opened by a button, which may be anywhere.
   if (isVisible(input)) requireNotInert(input);
   return () => {

@@ -1,5 +1,5 @@
-import { summarize } from '../../chain/codec/classify';
-import { clip } from '../../chain/preview';
+import { summarize } from '../../protocol/codec/classify';
+import { clip } from '../../protocol/text/preview';
 import { normalize, Texts } from './text';
 
 const MAX_LISTED = 10;

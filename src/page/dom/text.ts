@@ -1,4 +1,4 @@
-import type { TextPattern } from '../../chain/selector';
+import type { TextPattern } from '../../protocol/selectors';
 import { childrenOf, is, member } from './tree';
 
 const NO_TEXT = new Set(['script', 'style', 'noscript', 'template', 'head', 'title']);

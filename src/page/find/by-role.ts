@@ -1,4 +1,4 @@
-import type { RoleOptions } from '../../chain/selector';
+import type { RoleOptions } from '../../protocol/selectors';
 import { descriptionOf, nameOf } from '../dom/names';
 import { roleOf } from '../dom/roles';
 import {

@@ -1,5 +1,5 @@
 import { isTraversal, parse, stringify, type PseudoSelector, type Selector as Token } from 'css-what';
-import { messageOf, PenningError } from '../../chain/errors';
+import { messageOf, PenningError } from '../../protocol/errors';
 import { descendants, matchesCss, parentOf, type Scope } from '../dom/tree';
 import type { Texts } from '../dom/text';
 import { layoutDistance, LAYOUTS } from './css-layout';

@@ -1,5 +1,5 @@
-import { messageOf, PenningError } from '../../chain/errors';
-import type { Query } from '../../chain/selector';
+import { messageOf, PenningError } from '../../protocol/errors';
+import type { Query } from '../../protocol/selectors';
 import { roleQuery } from './role-selector';
 
 const ENGINE = /^(\*?[\w+:-]+)\s*=(.*)$/s;

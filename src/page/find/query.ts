@@ -1,5 +1,5 @@
-import { messageOf, PenningError } from '../../chain/errors';
-import type { Query, Selector } from '../../chain/selector';
+import { messageOf, PenningError } from '../../protocol/errors';
+import type { Query, Selector } from '../../protocol/selectors';
 import { labelsOf, withLabelIndex } from '../dom/labels';
 import { isVisible } from '../dom/state';
 import { isSmallestWith, Texts, textTest } from '../dom/text';

@@ -1,4 +1,4 @@
-import type { Query, TextPattern } from '../../chain/selector';
+import type { Query, TextPattern } from '../../protocol/selectors';
 import { normalize } from '../dom/text';
 
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;

@@ -1,24 +1,24 @@
-import type { ErrorCode } from '../../chain/errors';
+import type { ErrorCode } from '../../protocol/errors';
 import { Fault } from '../../chain/run/fault';
-import type { Selector } from '../../chain/selector';
+import type { Selector } from '../../protocol/selectors';
 import { describe, listing } from '../dom/describe';
-import { poll, Unready } from '../poll';
+import { waitUntil, NotReady } from '../../chain/run/wait-until';
 import { nearestCandidates } from './candidates';
 import { queryAll } from './query';
 import { elementOfRef } from './refs';
 
-export { poll, Unready };
+export { waitUntil, NotReady };
 
 /** An `Unready` about an element. */
-export function unready(code: ErrorCode, element: Element, problem: () => string): Unready {
-  return new Unready(code, () => ({ message: `${describe(element)} ${problem()}` }));
+export function notReady(code: ErrorCode, element: Element, problem: () => string): NotReady {
+  return new NotReady(code, () => ({ message: `${describe(element)} ${problem()}` }));
 }
 
 /** The match, if there is one. More than one is never guessed between. */
 export function atMostOne(selector: Selector): Element | undefined {
   const found = queryAll(selector);
   if (found.length < 2) return found[0];
-  throw new Unready('element_ambiguous', () => ({
+  throw new NotReady('element_ambiguous', () => ({
     message: `${found.length} elements match, and exactly one must`,
     hint: `${listing('They are:', found, describe)}\nNarrow the locator, or choose with first(), nth() or filter().`,
   }));
@@ -33,7 +33,7 @@ export function exactlyOne(selector: Selector): Element {
     const message = `the ref @${first.source} is stale or unknown: its element is not in this document. Take a new snapshot`;
     throw new Fault('element_not_found', () => ({ message }));
   }
-  throw new Unready('element_not_found', () => ({
+  throw new NotReady('element_not_found', () => ({
     message: 'no element matches',
     hint: nearestCandidates(selector),
   }));

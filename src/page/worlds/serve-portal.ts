@@ -1,10 +1,10 @@
 /** The isolated world's end of the portal. */
 import { failureOf } from '../../chain/run/fault';
-import { Changes } from '../changes';
-import { pageClock } from '../clock';
+import { Changes } from '../waiting/changes';
+import { pageClock } from '../waiting/clock';
 import { queryAll } from '../find/query';
 import { exactlyOne } from '../find/wait';
-import { Unready } from '../poll';
+import { NotReady } from '../../chain/run/wait-until';
 import { channel, REQUEST, send, type Portal } from './portal';
 
 const SERVED = Symbol.for('penning.portal');
@@ -42,8 +42,8 @@ function createPortal(): Portal {
       try {
         return (found = one ? [exactlyOne(selector)] : queryAll(selector)).length;
       } catch (error) {
-        const { code = 'eval_error' } = error as Partial<Unready>;
-        return { code, passing: error instanceof Unready };
+        const { code = 'eval_error' } = error as Partial<NotReady>;
+        return { code, passing: error instanceof NotReady };
       }
     },
     explain(selector) {

@@ -1,8 +1,8 @@
 import type { App } from 'electron';
-import type { Orders } from './orders';
+import type { HookSettings } from './hook-settings';
 
 /** Takes the launcher's arguments out of the lists that the app and `child_process.fork` read. */
-export function hideArguments(lists: { argv: string[]; execArgv: string[] }, orders: Orders): void {
+export function hideArguments(lists: { argv: string[]; execArgv: string[] }, orders: HookSettings): void {
   for (const list of [lists.argv, lists.execArgv]) {
     for (const added of [...orders.loader, ...orders.switches]) {
       if (list.includes(added)) list.splice(list.indexOf(added), 1);

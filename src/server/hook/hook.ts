@@ -3,9 +3,9 @@ import { isMainThread } from 'node:worker_threads';
 import { startServer } from '../start';
 import { hideArguments, keepOutOfRelaunch } from './arguments';
 import { keepWindowsHidden } from './hidden-windows';
-import { takeOrders, type Orders } from './orders';
+import { takeHookSettings, type HookSettings } from './hook-settings';
 
-function install(orders: Orders): void {
+function install(orders: HookSettings): void {
   const { app } = require('electron') as typeof import('electron');
   hideArguments(process, orders);
   keepOutOfRelaunch(
@@ -39,8 +39,10 @@ function stayHidden(): void {
 }
 
 if (process.type === 'browser' && isMainThread) {
-  (require('../isolation/isolation') as typeof import('../isolation/isolation')).isolate(true);
-  const orders = takeOrders(process.env);
+  (require('../features/isolation/isolation') as typeof import('../features/isolation/isolation')).isolate(
+    true,
+  );
+  const orders = takeHookSettings(process.env);
   if (orders) install(orders);
   else stayHidden();
 }

@@ -3,13 +3,13 @@ require('tsx/cjs');
 const { PassThrough } = require('node:stream');
 const { once } = require('node:events');
 const test = require('tape');
-const { electronSwitches, withSwitches } = require('../../../src/client/launch/command.ts');
-const { wantsDisplay } = require('../../../src/client/launch/display.ts');
-const { searchPath } = require('../../../src/client/launch/environment.ts');
-const { shimPackages } = require('../../../src/client/launch/find-electron.ts');
-const { Output } = require('../../../src/client/launch/output.ts');
-const { groupsBelow, parseProcessTable } = require('../../../src/client/launch/process-table.ts');
-const { taskkillCommand, treeSpawnOptions } = require('../../../src/client/launch/tree.ts');
+const { electronSwitches, withSwitches } = require('../../../src/client/launch/options/command.ts');
+const { wantsDisplay } = require('../../../src/client/launch/process/display.ts');
+const { searchPath } = require('../../../src/client/launch/options/environment.ts');
+const { shimPackages } = require('../../../src/client/launch/binary/find-electron.ts');
+const { Output } = require('../../../src/client/launch/process/output.ts');
+const { groupsBelow, parseProcessTable } = require('../../../src/client/launch/process/process-table.ts');
+const { taskkillCommand, treeSpawnOptions } = require('../../../src/client/launch/process/tree.ts');
 
 test('Only root loses the sandbox, and switches come before a bare --', async (t) => {
   const electronArguments = (args, ...rest) => withSwitches(args, electronSwitches(args, ...rest));

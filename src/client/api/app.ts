@@ -1,0 +1,245 @@
+import type * as Electron from 'electron/main';
+import { PenningError } from '../../protocol/errors';
+import { printArguments } from '../../chain/record/print';
+import { captureSite, pointAt } from '../../chain/record/site';
+import type { Arrived, Remote, Untyped } from '../../chain/types/remote';
+import type { LogEntry, PageInfo } from '../../protocol/shapes/pages';
+import type { Bridge } from '../calls/bridge';
+import { runCommand, type Timeout } from '../calls/send';
+import type { Address } from '../transport/transport';
+import { Dialogs } from './desktop/dialogs';
+import { Ipc } from './desktop/ipc';
+import { Menu } from './desktop/menu';
+import { createStub, type Stub } from './desktop/stub';
+import { Page } from './page';
+import { report } from '../trace/reporter';
+import { toFunction } from '../calls/source-function';
+import { warnOfUnknownOptions } from '../calls/unknown-options';
+
+/** What `app.main` stands for: the main process's `electron` module, and three of Node's globals. */
+export type Main = typeof Electron & {
+  process: NodeJS.Process;
+  /** Resolves from the app's folder. */
+  require: (id: string) => Untyped;
+  /** Untyped, since what a test looks for here is what the app put here. */
+  global: Untyped;
+};
+
+/** Which page to find. A string matches a part, and a page that matches it whole comes first. */
+export interface PageQuery extends Timeout {
+  title?: string | RegExp;
+  url?: string | RegExp;
+}
+
+/** What differs between an app that was launched and one that was connected to. */
+export interface AppLifecycle {
+  pid(): number;
+  address(): Address;
+  /** Ends the app and starts it again. Only a launched app can. */
+  restart(): Promise<void>;
+  /** Lets a launched app outlive this process. */
+  detach(): Promise<number>;
+  /** Lets go of the app: ends a launched one, and leaves a connected one running. */
+  end(): Promise<void>;
+}
+
+function patternsOf(query: PageQuery): unknown[] {
+  const patterns = [query?.title, query?.url];
+  const given = patterns.filter((pattern) => pattern !== undefined);
+  if (
+    given.length > 0 &&
+    given.every((pattern) => typeof pattern === 'string' || 'exec' in Object(pattern))
+  ) {
+    return patterns;
+  }
+  throw new PenningError(
+    'invalid_argument',
+    'findPage takes { title, url }: one or both, each a string or a RegExp',
+  );
+}
+
+/** A running app. `W` is the type of its `window`. */
+export class App<W = Window> {
+  /** The object given to `try_server`, or else the current page's `window`, as the root of chains. */
+  readonly window: Remote<W>;
+  /** The main process's `electron` module, as the root of chains. */
+  readonly main: Remote<Main>;
+  /** The current page: the first window that shows a document, and the next one when it closes. */
+  readonly page: Page<W>;
+  /** Native dialogs, and a page's `alert` and `confirm`. */
+  readonly dialogs: Dialogs;
+  /** The menu bar. */
+  readonly menu: Menu;
+  /** The last menu that popped up. */
+  readonly contextMenu: Menu;
+  /** The menu of the tray icon. */
+  readonly tray: Menu;
+  /** The messages between main and the pages. */
+  readonly ipc: Ipc;
+  readonly #bridge: Bridge;
+  readonly #lifecycle: AppLifecycle;
+  readonly #pages = new Map<string, Page<W>>();
+  #closing: Promise<void> | undefined;
+
+  /** @internal */
+  constructor(bridge: Bridge, lifecycle: AppLifecycle) {
+    this.#bridge = bridge;
+    this.#lifecycle = lifecycle;
+    this.window = bridge.scope({ kind: 'root' }).root('window');
+    this.main = bridge.main.root('main');
+    this.page = new Page(bridge);
+    this.dialogs = new Dialogs(bridge);
+    this.menu = new Menu(bridge, 'menu');
+    this.contextMenu = new Menu(bridge, 'contextMenu');
+    this.tray = new Menu(bridge, 'tray');
+    this.ipc = new Ipc(bridge);
+  }
+
+  /** Where the app's server listens. `connect(app.address)` opens a second client. */
+  get address(): Address {
+    return this.#lifecycle.address();
+  }
+
+  /** The id of the app's process. */
+  get pid(): number {
+    return this.#lifecycle.pid();
+  }
+
+  /** Runs a function in the main process. It gets what `app.main` stands for, then `args`. */
+  evaluate<R>(
+    fn: (electron: Main, ...args: Untyped[]) => R,
+    ...args: unknown[]
+  ): Promise<Arrived<Awaited<R>>>;
+  /** Runs source in the main process, and gives its value. */
+  evaluate<R = Untyped>(source: string, ...args: unknown[]): Promise<R>;
+  evaluate(code: unknown, ...args: unknown[]): Promise<unknown> {
+    const label = `app.evaluate(${printArguments([code, ...args])})`;
+    const order = {
+      from: this.evaluate,
+      label,
+      command: 'evaluate',
+      args: () => [toFunction(code), ...args],
+    };
+    return runCommand(this.#bridge.main, order);
+  }
+
+  /** Every window, view and guest that shows a document, oldest first. */
+  pages(): Promise<Page<W>[]> {
+    const order = { from: this.pages, label: 'app.pages()', command: 'pages' };
+    return runCommand<PageInfo[]>(this.#bridge.driver, order).then((open) => {
+      for (const id of this.#pages.keys()) if (!open.some((page) => page.id === id)) this.#pages.delete(id);
+      return open.map((info) => this.#pageFor(info));
+    });
+  }
+
+  /** `app.page`, once it has loaded. It is here for tests that come from Playwright. */
+  firstWindow(options?: Timeout): Promise<Page<W>> {
+    warnOfUnknownOptions('app.firstWindow', options, ['timeout']);
+    const order = {
+      from: this.firstWindow,
+      label: 'app.firstWindow()',
+      command: 'loaded',
+      options,
+      repeats: true,
+    };
+    return runCommand(this.#bridge.scope({ kind: 'page' }), order).then(() => this.page);
+  }
+
+  /** Waits for a page with this title or address, or both. */
+  findPage(query: PageQuery): Promise<Page<W>> {
+    warnOfUnknownOptions('app.findPage', query, ['title', 'url', 'timeout']);
+    const label = `app.findPage(${printArguments([query])})`;
+    const order = {
+      from: this.findPage,
+      label,
+      command: 'findPage',
+      args: () => patternsOf(query),
+      options: query,
+    };
+    return runCommand<PageInfo>(this.#bridge.driver, order).then((info) => this.#pageFor(info));
+  }
+
+  /** The newest console lines and uncaught errors of main and of every page, oldest first. */
+  logs(): Promise<LogEntry[]> {
+    return runCommand(this.#bridge.driver, { from: this.logs, label: 'app.logs()', command: 'logs' });
+  }
+
+  /**
+   * Replaces a function of the main process, named by a path such as `'shell.openExternal'` or by a chain of `app.main`.
+   * The stub returns `replacement`; or, if that is a function, runs it in the app (in the test, with `callback`).
+   */
+  stub(target: string | object, replacement?: unknown): Promise<Stub> {
+    return createStub(this.#bridge, this.stub, target, replacement);
+  }
+
+  /** The addresses and paths that a `contained` app has asked the system to open or show, oldest first. */
+  opened(): Promise<string[]> {
+    return runCommand(this.#bridge.main, { from: this.opened, label: 'app.opened()', command: 'opened' });
+  }
+
+  /**
+   * Clears web storage, cookies, stubs, queued answers and logs, and loads the page's first address again.
+   * In a launched app it refuses a profile that Penning did not make and the test did not choose.
+   */
+  reset(options?: Timeout): Promise<void> {
+    warnOfUnknownOptions('app.reset', options, ['timeout']);
+    return runCommand(this.#bridge.main, {
+      from: this.reset,
+      label: 'app.reset()',
+      command: 'reset',
+      options,
+    });
+  }
+
+  /** Writes `index.html` in `folder`, with the last failure, pages, steps, logs and dialogs. Gives its path. */
+  report(folder: string): Promise<string> {
+    return report(this.#bridge, folder);
+  }
+
+  /**
+   * Quits a launched app, if it still runs, and starts it again with the same data. This object, its `window`, `main`
+   * and `page`, and their locators go on working. Kept objects, stubs and the pages from `pages()` do not.
+   */
+  restart(): Promise<void>;
+  restart(options?: unknown): Promise<void> {
+    warnOfUnknownOptions('app.restart', options, []);
+    const site = captureSite(this.restart);
+    this.#pages.clear();
+    return this.#lifecycle.restart().catch((error: unknown) => {
+      throw error instanceof PenningError ? pointAt(error, site) : error;
+    });
+  }
+
+  /**
+   * Lets a launched app outlive this process, and disconnects. Gives the process id of its keeper: a small shell that
+   * ends the display and removes the temporary folders when the app quits. SIGTERM makes the keeper close the app.
+   */
+  async detach(): Promise<number> {
+    const keeper = await this.#lifecycle.detach();
+    this.#closing ??= Promise.resolve();
+    return keeper;
+  }
+
+  /** Ends a launched app, with all its processes and temporary folders. A connected app is left running. */
+  close(): Promise<void> {
+    // A call that the closing cuts off must not replace the report of a real failure.
+    if (this.#bridge.journal) this.#bridge.journal.onFailure = undefined;
+    this.#bridge.unsent.report();
+    // Only the first call reports a failure, so that a second, in a clean-up hook, is harmless.
+    return (
+      this.#closing?.catch(() => undefined) ??
+      (this.#closing = this.#lifecycle.end().then(() => this.#bridge.unsent.check()))
+    );
+  }
+
+  /** Closes the app at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #pageFor(info: PageInfo): Page<W> {
+    const page = this.#pages.get(info.id) ?? new Page<W>(this.#bridge, info);
+    this.#pages.set(info.id, page);
+    return page;
+  }
+}

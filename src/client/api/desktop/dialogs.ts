@@ -1,0 +1,50 @@
+import { resolve } from 'node:path';
+import type { DialogAnswer, SeenDialog } from '../../../protocol/shapes/desktop';
+import type { Bridge } from '../../calls/bridge';
+import * as check from '../../calls/checks';
+import { ask } from './ask';
+import { answering } from './wrong-answers';
+
+const KINDS = ['filePaths', 'filePath', 'button', 'accept'];
+
+/** A real dialog gives absolute paths. */
+const absolute = (name: string, path: unknown): string => check.text(name, path) && resolve(path as string);
+
+function checked(answer: DialogAnswer): DialogAnswer {
+  const given = check.options(answer, [...KINDS, 'checkboxChecked']);
+  if (KINDS.filter((kind) => kind in given).length !== 1) {
+    throw check.wrong('an answer', 'one of { filePaths }, { filePath }, { button } or { accept }', answer);
+  }
+  if ('filePath' in answer) return { filePath: absolute('filePath', answer.filePath) };
+  if ('filePaths' in answer) {
+    if (!Array.isArray(answer.filePaths))
+      throw check.wrong('filePaths', 'an array of paths', answer.filePaths);
+    return { filePaths: answer.filePaths.map((path) => absolute('a path', path)) };
+  }
+  if ('accept' in answer && typeof answer.accept !== 'boolean')
+    throw check.wrong('accept', 'true or false', answer.accept);
+  if ('button' in answer && !Number.isInteger(answer.button)) check.text('button', answer.button);
+  return answer;
+}
+
+/** The app's dialogs. In a launched app none opens: each gets a queued answer, or is cancelled. */
+export class Dialogs {
+  readonly #bridge: Bridge;
+
+  /** @internal */
+  constructor(bridge: Bridge) {
+    this.#bridge = bridge;
+  }
+
+  /** Queues an answer for the next dialog of its kind. One that no person could give to that dialog fails the next call to end. */
+  next(answer: DialogAnswer): Promise<void> {
+    answering.add(this.#bridge);
+    const order = { from: this.next, command: 'answerDialog', args: () => [checked(answer)] };
+    return ask(this.#bridge.driver, 'app.dialogs', [answer], order);
+  }
+
+  /** The dialogs that were shown, oldest first. */
+  seen(): Promise<SeenDialog[]> {
+    return ask(this.#bridge.driver, 'app.dialogs', [], { from: this.seen, command: 'dialogsSeen' });
+  }
+}

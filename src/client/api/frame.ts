@@ -1,0 +1,198 @@
+import { printArguments } from '../../chain/record/print';
+import type { Arrived, Remote, Untyped } from '../../chain/types/remote';
+import type { LoadState, WaitUntil } from '../../protocol/shapes/pages';
+import type { SnapshotOptions } from '../../protocol/selectors';
+import type { Bridge } from '../calls/bridge';
+import { runCommand, type Order, type Timeout } from '../calls/send';
+import type { ActionOptions, CallOptions, ClickOptions, KeyOptions } from './locator/action-options';
+import * as check from '../calls/checks';
+import { Finder } from './locator/finder';
+import { FrameLocator } from './locator/frame-locator';
+import { Locator } from './locator/locator';
+import { CONTEXT, type LocatorContext } from './locator/context';
+import type { WaitOptions } from './locator/readable';
+import { snapshot } from './locator/requests';
+import { abortable } from '../calls/signal';
+import { toFunction } from '../calls/source-function';
+import { warnOfUnknownOptions } from '../calls/unknown-options';
+
+/** The option of the methods that take a selector. */
+export interface Strict {
+  /** Fail if several elements match, rather than take the first. */
+  strict?: boolean;
+}
+
+/** What a navigation waits for. */
+export interface NavigationOptions extends CallOptions {
+  /** Default: `load`. */
+  waitUntil?: WaitUntil;
+}
+
+/** How `waitForFunction` waits. */
+export interface FunctionWaitOptions extends CallOptions {
+  /** Milliseconds between tries. Default: `raf`, which tries at least once for each frame drawn. */
+  polling?: number | 'raf';
+}
+
+const WAIT_UNTIL = ['load', 'domcontentloaded', 'networkidle', 'commit'] as const;
+
+/** The `waitUntil` of some options, checked. */
+export function waitUntilOf(options: NavigationOptions | undefined): WaitUntil {
+  return check.oneOf('waitUntil', options?.waitUntil ?? 'load', WAIT_UNTIL);
+}
+
+const make: LocatorContext['make'] = {
+  locator: (place) => new Locator(place),
+  frameLocator: (place) => new FrameLocator(place),
+};
+
+/** A document in the app: a page's own, or an iframe's. It stays itself when it navigates. */
+export class Frame<W = Window> extends Finder {
+  /** The document's `window`, as the root of chains. */
+  readonly window: Remote<W>;
+  /** The same for every client, for as long as the page or the iframe lives. Undefined for `app.page`. */
+  readonly id: string | undefined;
+  readonly #name: string;
+
+  /** @internal */
+  constructor(bridge: Bridge, target: LocatorContext['target'], label: string, name = '') {
+    super({ bridge, target, label, make, selector: [] });
+    this.#name = name;
+    this.id = target.frame ?? target.page;
+    this.window = bridge.scope(target).root('window');
+  }
+
+  /** The iframe's `name` attribute when it was listed; empty for a page's own frame. */
+  name(): string {
+    return this.#name;
+  }
+
+  /** Runs a function in the document, and gives its result. It sees `args`, not the test's variables. */
+  evaluate<R>(fn: (...args: Untyped[]) => R, ...args: unknown[]): Promise<Arrived<Awaited<R>>>;
+  /** Runs source in the document, and gives its value. */
+  evaluate<R = Untyped>(source: string, ...args: unknown[]): Promise<R>;
+  evaluate(code: unknown, ...args: unknown[]): Promise<unknown> {
+    return this.#run(this.evaluate, [code, ...args], {
+      command: 'evaluate',
+      args: () => [toFunction(code), ...args],
+    });
+  }
+
+  /** Runs a function, or source, again and again until its result is truthy, and gives that. It follows navigations. */
+  waitForFunction<R>(
+    fn: string | ((arg: Untyped) => R),
+    arg?: unknown,
+    options?: FunctionWaitOptions,
+  ): Promise<Arrived<Awaited<R>>> {
+    const { polling = 'raf' } = options ?? {};
+    const args = (): unknown[] => [toFunction(fn), arg];
+    const order =
+      polling === 'raf'
+        ? { command: 'evaluate', args, until: [] }
+        : {
+            command: 'pollFunction',
+            args: () => [...args(), check.number('polling', polling, 0)],
+            repeats: true,
+          };
+    return this.#run(this.waitForFunction, [fn], { ...order, options }, ['polling']);
+  }
+
+  /** Waits until the address matches, and that document has loaded. In a string, `*` stands for anything. */
+  async waitForURL(url: string | RegExp, options?: NavigationOptions): Promise<void> {
+    const source =
+      typeof url === 'string' ? `^${url.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$` : url;
+    const state = waitUntilOf(options);
+    const args = (): unknown[] => [new RegExp(check.pattern('the address', source)), state];
+    await this.#run(this.waitForURL, [url], { command: 'waitForURL', args, options, repeats: true }, [
+      'waitUntil',
+    ]);
+    if (state === 'networkidle')
+      await this.waitForLoadState(state, { timeout: options?.timeout, signal: options?.signal });
+  }
+
+  /** Waits until the document has reached a state; by default, its `load` event. An error page reaches none. */
+  waitForLoadState(state: LoadState = 'load', options?: CallOptions): Promise<void> {
+    const { bridge, target } = this[CONTEXT];
+    const args = (): unknown[] => [check.oneOf('the state', state, WAIT_UNTIL)];
+    const order =
+      state === 'networkidle'
+        ? { command: 'networkIdle', args: [target], after: bridge.scope(target) }
+        : { command: 'loadState', args, repeats: true };
+    return this.#run(this.waitForLoadState, [state], { ...order, options });
+  }
+
+  /** The document's title. */
+  title(): Promise<string> {
+    return this.#run(this.title, [], { command: 'title', repeats: true });
+  }
+
+  /** The document's address. */
+  url(): Promise<string> {
+    return this.#run(this.url, [], { command: 'url', repeats: true });
+  }
+
+  /**
+   * The accessibility tree, as indented lines such as `- button "Save" [ref=e3]`.
+   * `locator('@e3')` finds that element for as long as it is in the document.
+   */
+  snapshot(options?: SnapshotOptions & Timeout): Promise<string> {
+    return snapshot(this[CONTEXT], this.snapshot, options);
+  }
+
+  /** Waits for the first match of a selector, and gives its locator. */
+  async waitForSelector(selector: string, options?: WaitOptions & Strict): Promise<Locator> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.waitFor(rest);
+    return locator;
+  }
+
+  /** Clicks the first match of a selector. */
+  async click(selector: string, options?: ClickOptions & Strict): Promise<void> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.click(rest);
+  }
+
+  /** Fills the first match of a selector. */
+  async fill(selector: string, text: string, options?: ActionOptions & Strict): Promise<void> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.fill(text, rest);
+  }
+
+  /** Presses a key in the first match of a selector. */
+  async press(selector: string, key: string, options?: KeyOptions & Strict): Promise<void> {
+    const [locator, rest] = this.#match(selector, options);
+    await locator.press(key, rest);
+  }
+
+  /** The text of the first match of a selector. */
+  async textContent(selector: string, options?: CallOptions & Strict): Promise<string | null> {
+    const [locator, rest] = this.#match(selector, options);
+    return await locator.textContent(rest);
+  }
+
+  /** The locator that a selector's shortcut acts on, and the options to pass on to it. */
+  #match<T extends Strict>(
+    selector: string,
+    options: T | undefined,
+  ): [Locator, Omit<T, 'strict'> | undefined] {
+    const all = this.locator(selector);
+    if (typeof options !== 'object' || options === null) return [all.first(), options];
+    const { strict, ...rest } = options;
+    return [strict ? all : all.first(), rest];
+  }
+
+  /** A command that comes `after` the page's queue is the driver's. `known` are its options besides the usual ones. */
+  #run<T>(
+    from: Order['from'],
+    written: unknown[],
+    order: Omit<Order, 'from' | 'label'>,
+    known: string[] = [],
+  ): Promise<T> {
+    const { bridge, target, label } = this[CONTEXT];
+    warnOfUnknownOptions(`${label}.${from.name}`, order.options, [...known, 'timeout', 'signal']);
+    const call = `${label}.${from.name}(${printArguments(written)})`;
+    const scope = order.after ? bridge.driver : bridge.scope(target);
+    const signal = (order.options as CallOptions | undefined)?.signal;
+    return abortable(signal, call, () => runCommand(scope, { ...order, from, label: call }));
+  }
+}

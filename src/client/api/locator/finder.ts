@@ -1,0 +1,164 @@
+import { printArguments } from '../../../chain/record/print';
+import type { Query, RoleOptions, Selector } from '../../../protocol/selectors';
+import * as check from '../../calls/checks';
+import type { FrameLocator } from './frame-locator';
+import type { Locator } from './locator';
+import { filterQuery, innerSelector, CONTEXT, type FilterOptions, type LocatorContext } from './context';
+import { parseSelector } from './selector-text';
+
+/** How text is matched. */
+export interface TextOptions {
+  /** Match a string whole, and in its case. Otherwise it matches a part, in any case. */
+  exact?: boolean;
+}
+
+const ROLE_OPTIONS = [
+  'name',
+  'description',
+  'exact',
+  'level',
+  'checked',
+  'disabled',
+  'expanded',
+  'pressed',
+  'selected',
+  'includeHidden',
+];
+
+function textQuery(
+  text: unknown,
+  options: TextOptions | undefined,
+): { text: string | RegExp; exact?: boolean } {
+  return { text: check.pattern('the text', text), exact: check.options(options, ['exact']).exact };
+}
+
+/** An argument as the test wrote it, with the locators in it. */
+function printArgument(value: unknown): string {
+  if (value instanceof Finder) return value.toString();
+  const entries = Object.entries(Object(value) as object);
+  if (!entries.some(([, inner]) => inner instanceof Finder)) return printArguments([value]);
+  return `{ ${entries.map(([key, inner]) => `${key}: ${printArgument(inner)}`).join(', ')} }`;
+}
+
+/** What pages, frames and locators share: the ways to find elements inside them. Finding sends nothing. */
+export class Finder {
+  /** @internal */
+  readonly [CONTEXT]: LocatorContext;
+
+  /** @internal */
+  constructor(place: LocatorContext) {
+    this[CONTEXT] = place;
+  }
+
+  /** Elements that match a CSS selector, through open shadow roots; or the element of a snapshot's `@e3`. */
+  locator(selector: string | Locator, options?: FilterOptions): Locator {
+    const place = this[CONTEXT];
+    const queries: Selector =
+      typeof selector === 'object'
+        ? [{ by: 'within', other: innerSelector(place, 'the selector', selector) }]
+        : parseSelector(check.text('the selector', selector));
+    return this.narrow(
+      'locator',
+      [selector, options],
+      ...queries,
+      ...(options ? [filterQuery(place, options)] : []),
+    );
+  }
+
+  /** Elements with an ARIA role, as assistive technology sees them. */
+  getByRole(role: string, options?: RoleOptions): Locator {
+    const given = check.options(options, ROLE_OPTIONS);
+    check.optional(given.name, (name) => check.pattern('name', name));
+    check.optional(given.description, (text) => check.pattern('description', text));
+    return this.narrow('getByRole', [role, options], {
+      ...given,
+      by: 'role',
+      role: check.text('the role', role),
+    });
+  }
+
+  /** The smallest elements that contain a text. */
+  getByText(text: string | RegExp, options?: TextOptions): Locator {
+    return this.narrow('getByText', [text, options], { by: 'text', ...textQuery(text, options) });
+  }
+
+  /** Controls by their `<label>`, `aria-label` or `aria-labelledby`. */
+  getByLabel(text: string | RegExp, options?: TextOptions): Locator {
+    return this.narrow('getByLabel', [text, options], { by: 'label', ...textQuery(text, options) });
+  }
+
+  /** Fields by their placeholder. */
+  getByPlaceholder(text: string | RegExp, options?: TextOptions): Locator {
+    return this.narrow('getByPlaceholder', [text, options], {
+      by: 'attribute',
+      name: 'placeholder',
+      ...textQuery(text, options),
+    });
+  }
+
+  /** Images by their `alt`. */
+  getByAltText(text: string | RegExp, options?: TextOptions): Locator {
+    return this.narrow('getByAltText', [text, options], {
+      by: 'attribute',
+      name: 'alt',
+      ...textQuery(text, options),
+    });
+  }
+
+  /** Elements by their `title`. */
+  getByTitle(text: string | RegExp, options?: TextOptions): Locator {
+    return this.narrow('getByTitle', [text, options], {
+      by: 'attribute',
+      name: 'title',
+      ...textQuery(text, options),
+    });
+  }
+
+  /** Elements whose `data-testid` is exactly this. */
+  getByTestId(id: string | RegExp): Locator {
+    return this.narrow('getByTestId', [id], {
+      by: 'attribute',
+      name: 'data-testid',
+      ...textQuery(id, { exact: true }),
+    });
+  }
+
+  /** The document in the iframe that a selector matches, cross-origin too. */
+  frameLocator(selector: string): FrameLocator {
+    const place = this.#extend(
+      'frameLocator',
+      [selector],
+      parseSelector(check.text('the selector', selector)),
+    );
+    return place.make.frameLocator(place);
+  }
+
+  /** The locator as the test wrote it. */
+  toString(): string {
+    return this[CONTEXT].label;
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this[CONTEXT].label;
+  }
+
+  /** @internal */
+  protected narrow(method: string, args: unknown[], ...queries: Query[]): Locator {
+    const place = this.#extend(method, args, queries);
+    return place.make.locator(place);
+  }
+
+  #extend(method: string, args: unknown[], queries: Query[]): LocatorContext {
+    const place = this[CONTEXT];
+    const written = args
+      .filter((arg) => arg !== undefined)
+      .map(printArgument)
+      .join(', ');
+    return {
+      ...place,
+      selector: [...place.selector, ...queries],
+      label: `${place.label}.${method}(${written})`,
+    };
+  }
+}

@@ -1,0 +1,48 @@
+import { DEFAULT_TIMEOUT, MAX_DELAY } from '../../protocol/limits';
+import type { Target } from '../../protocol/messages';
+import { ChainScope } from './chain-scope';
+import { Connection } from '../transport/connection';
+import type { TransportFactory } from '../transport/transport';
+import { Journal } from './journal';
+import { UnsentCalls } from './unsent-calls';
+
+/** What all the chains of one app share. */
+export class Bridge {
+  readonly connection: Connection;
+  readonly unsent = new UnsentCalls();
+  /** Milliseconds that one call may take. */
+  readonly timeout: number;
+  /** The number of the next snapshot ref. It only grows, so that an old ref never names a new element. */
+  nextRef = 1;
+  /** The test's calls. A bridge from `aside` has none. */
+  readonly journal: Journal | undefined;
+  /** The end of a launched app's stderr. */
+  stderr = (): string => '';
+  readonly #scopes = new Map<string, ChainScope>();
+  readonly main = this.scope({ kind: 'main' });
+  readonly driver = this.scope({ kind: 'driver' });
+
+  /** A `timeout` of 0 means no limit. */
+  constructor(way: TransportFactory | Connection, timeout = DEFAULT_TIMEOUT) {
+    this.connection = way instanceof Connection ? way : new Connection(way);
+    this.journal = way instanceof Connection ? undefined : new Journal();
+    this.timeout = timeout === 0 ? MAX_DELAY : timeout;
+  }
+
+  /** The same connection, for Penning's own calls: they are not journaled, and send none of the test's queues. */
+  aside(timeout = this.timeout): Bridge {
+    const aside = new Bridge(this.connection, timeout);
+    aside.nextRef = this.nextRef;
+    return aside;
+  }
+
+  /** The one scope of a target, so that all chains on it share a queue. */
+  scope(target: Target): ChainScope {
+    const key = JSON.stringify(target);
+    // `app.window` and `app.page.window` are one page, unless main gave `try_server` an object.
+    const twin = key === '{"kind":"page"}' ? this.scope({ kind: 'root' }) : undefined;
+    const scope = this.#scopes.get(key) ?? new ChainScope(this, target, twin);
+    this.#scopes.set(key, scope);
+    return scope;
+  }
+}

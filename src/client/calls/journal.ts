@@ -1,0 +1,127 @@
+import { performance } from 'node:perf_hooks';
+import { messageOf } from '../../protocol/errors';
+import { clip } from '../../protocol/text/preview';
+import { printChain } from '../../chain/record/print';
+import type { Recording } from '../../chain/record/recording';
+import { framesOf, type CallSite } from '../../chain/record/site';
+import { RingBuffer } from '../../protocol/collections/ring-buffer';
+import { now } from '../real-time';
+import type { Outgoing } from './remote-failure';
+import { Secrets } from './secrets';
+import { testPlace } from './unknown-options';
+
+const MAX_ENTRIES = 200;
+/** A call of more characters than this is printed at once, so that its arguments can be freed. */
+const SMALL = 2000;
+const MAX_ERROR = 20_000;
+const { timeOrigin } = performance;
+
+/** One call of the test, as a report shows it. */
+export interface JournalStep {
+  /** Its number among all the app's calls, from 1. */
+  number: number;
+  /** As the test wrote it, after the queued chains that went with it. */
+  text: string;
+  /** The test's `file:line:column`. */
+  place: string;
+  /** Milliseconds since 1970. */
+  time: number;
+  /** Milliseconds; undefined while it is under way. */
+  duration: number | undefined;
+  error: { message: string; frames: string[] } | undefined;
+}
+
+/** Text that a call types. The call's reply is `true` if a password field got it. */
+export interface Typed {
+  text: string;
+  /** How the call prints once the text is known to be no password. */
+  label: string;
+}
+
+interface Entry extends Omit<JournalStep, 'text' | 'place'> {
+  call: string | readonly Outgoing[];
+  site: CallSite;
+}
+
+/** V8 keeps a whole string alive for as long as a slice of it is. */
+const detached = (text: string): string => Buffer.from(text).toString();
+/** An object may change or grow before it is printed, and a function holds its closure. */
+const isLive = (value: unknown): boolean => Object(value) === value;
+
+/** The characters that a chain takes to send; infinite if it holds objects of the test. */
+function weightOf(recording: Recording): number {
+  let weight = recording.origin.first?.text.length ?? 0;
+  for (let link: Recording | undefined = recording; link?.step; link = link.parent) {
+    weight += link.step.args?.some(isLive) || link.step.refusal ? Infinity : link.step.text.length;
+  }
+  return weight;
+}
+
+function print(chains: readonly Outgoing[]): string {
+  const lines = chains.slice(-10).map(({ recording }) => clip(printChain(recording), 400));
+  return (chains.length > 10 ? '…\n' : '') + lines.join('._end()\n');
+}
+
+function keepable(chains: readonly Outgoing[]): Entry['call'] {
+  let weight = 0;
+  for (const { recording } of chains) weight += weightOf(recording);
+  if (weight > SMALL) return detached(print(chains));
+  const only = chains.length === 1 ? chains[0]?.recording : undefined;
+  // A command has been printed already.
+  return only?.size === 0 ? only.origin.name : chains;
+}
+
+/** The newest calls to one app. */
+export class Journal {
+  /** Runs before a call rejects, and may add to its error. It must not fail. */
+  onFailure: ((error: Error) => Promise<void>) | undefined;
+  readonly secrets = new Secrets();
+  readonly #entries = new RingBuffer<Entry>(MAX_ENTRIES);
+  #count = 0;
+
+  /** Notes a call that has just been sent. The caller passes on the promise given, in place of `result`. */
+  follow(
+    chains: readonly Outgoing[],
+    site: CallSite,
+    result: Promise<unknown>,
+    typed?: Typed,
+  ): Promise<unknown> {
+    const entry: Entry = {
+      number: ++this.#count,
+      call: keepable(chains),
+      site,
+      time: timeOrigin + now(),
+      duration: undefined,
+      error: undefined,
+    };
+    this.#entries.add(entry);
+    return result.then(
+      (value) => {
+        entry.duration = timeOrigin + now() - entry.time;
+        if (typed && value === true) this.secrets.add(typed.text);
+        else if (typed) entry.call = typed.label;
+        return value;
+      },
+      (error: Error) => this.#fail(entry, error),
+    );
+  }
+
+  /** In the order sent. */
+  steps(): JournalStep[] {
+    return this.#entries.list().map(({ call, site, ...rest }) => ({
+      ...rest,
+      text: typeof call === 'string' ? call : print(call),
+      place: testPlace(site),
+    }));
+  }
+
+  async #fail(entry: Entry, error: Error): Promise<never> {
+    this.secrets.maskError(error);
+    entry.duration = timeOrigin + now() - entry.time;
+    entry.error = { message: detached(messageOf(error).slice(0, MAX_ERROR)), frames: framesOf(entry.site) };
+    // A call that waited for long may have been pushed out by later ones.
+    if (entry.number <= this.#count - MAX_ENTRIES) this.#entries.add(entry);
+    await this.onFailure?.(error);
+    throw error;
+  }
+}

@@ -1,0 +1,44 @@
+import { decode } from '../../protocol/codec/decode';
+import { detailOf, PenningError } from '../../protocol/errors';
+import { clip } from '../../protocol/text/preview';
+import { printChain, printMarked } from '../../chain/record/print';
+import type { Recording } from '../../chain/record/recording';
+import { pointAt, type CallSite } from '../../chain/record/site';
+import type { Failure } from '../../protocol/messages';
+
+/** A chain on its way to the app, and the place in the test that sent or queued it. */
+export interface Outgoing {
+  readonly recording: Recording;
+  readonly site: CallSite;
+}
+
+/** A failure for an error that arose in the client, so that it reads like the app's own. */
+export function localFailure(error: unknown): Failure {
+  if (error instanceof PenningError) return { code: error.code, message: detailOf(error) };
+  return { code: 'invalid_argument', message: `an argument could not be read: ${String(error)}` };
+}
+
+/** The error that the test sees: what went wrong, the chain with its failing step marked, and what to do. */
+export function remoteFailure(failure: Failure, batch: readonly Outgoing[], waited: number): PenningError {
+  const [position = batch.length - 1, first, ...nested] = failure.at ?? [];
+  const { recording: outer, site } = batch[position] ?? (batch.at(-1) as Outgoing);
+  let [recording, index] = [outer, first];
+  for (let level = 0; level < nested.length && index !== undefined; level += 2) {
+    const inner = recording.steps()[index]?.links?.[nested[level] as number];
+    if (!inner) break;
+    [recording, index] = [inner, nested[level + 1]];
+  }
+  const { subject, picture } =
+    index === undefined
+      ? { subject: undefined, picture: `  ${clip(printChain(recording), 200)}` }
+      : printMarked(recording, index);
+  const lines = [
+    failure.predicate && subject ? `${subject} ${failure.predicate}` : failure.message,
+    '',
+    picture,
+  ];
+  if (failure.hint) lines.push(failure.hint.replace(/^/gm, '  '));
+  if (failure.timedOut) lines.push(`  Waited ${waited} ms.`);
+  const options = failure.cause === undefined ? undefined : { cause: decode(failure.cause) };
+  return pointAt(new PenningError(failure.code, lines.join('\n'), options), site);
+}

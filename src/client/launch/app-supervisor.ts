@@ -1,0 +1,143 @@
+import { PenningError } from '../../protocol/errors';
+import type { Bridge } from '../calls/bridge';
+import { runCommand } from '../calls/send';
+import { withWrongAnswers } from '../api/desktop/wrong-answers';
+import type { Journal } from '../calls/journal';
+import type { LaunchedProgram } from './launched';
+
+const CLOSED = 'the app was closed';
+const RESTARTED = 'the app was restarted. Await app.restart() before the next call';
+
+function crashError(how: string, stderr: string): PenningError {
+  const advice = 'If that is expected, launch it with allowUncaughtErrors: true.';
+  const tail = stderr && `\n\nThe end of its stderr:\n${stderr}`;
+  return new PenningError(
+    'disconnected',
+    `the app crashed: it ${how}, and no call has reported that. ${advice}${tail}`,
+  );
+}
+
+/** Keeps one connection in step with the runs of a launched program. */
+export class AppSupervisor {
+  /** Why the present run is ending, if that was asked for. */
+  #leaving: string | undefined;
+  #closed = false;
+  /** A failure that no call has reported: a crash, or a dialog's answer that did not fit. */
+  #problem: PenningError | undefined;
+  #restarts: Promise<unknown> = Promise.resolve();
+  /** The number of the test's last call before the present run. */
+  #lastCall = 0;
+
+  /** `calls` are the test's, and tell whether it has heard of a crash. Without them a crash is no failure. */
+  constructor(
+    private readonly launched: LaunchedProgram,
+    private readonly bridge: Bridge,
+    private readonly calls: Journal | undefined,
+  ) {}
+
+  /** Points the connection at the present run, and ends it when that run ends. */
+  async follow(): Promise<void> {
+    const { launched } = this;
+    const { connection } = this.bridge;
+    const { exited, discovery } = launched;
+    const { kind, pid } = discovery;
+    this.#lastCall = this.calls?.steps().at(-1)?.number ?? 0;
+    connection.server = kind === 'devtools' ? undefined : { kind, pid };
+    void exited.then((how) => {
+      if (exited !== launched.exited) return;
+      const tail = launched.stderrTail();
+      return connection.end(
+        this.#leaving ?? `the app ${how}${tail ? `. The end of its stderr:\n${tail}` : ''}`,
+      );
+    });
+    // Here the logs are gathered by the test's side, which must listen from the start.
+    if (kind === 'devtools') await connection.open().catch(() => undefined);
+  }
+
+  /** Ends the present run and starts another. Restarts take turns. */
+  restart(): Promise<void> {
+    const done = this.#restarts.then(() => this.#restart());
+    this.#restarts = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Ends the app for good, and a restart with it. Gives a failure that no call has reported. */
+  async close(): Promise<PenningError | undefined> {
+    this.#closed = true;
+    const midRestart = this.#leaving === RESTARTED;
+    await this.#leave('stop', CLOSED);
+    await this.#restarts;
+    if (midRestart) await this.#refuseCalls(CLOSED);
+    return this.#problem;
+  }
+
+  /** Leaves the app running, for good. Gives the process id of its keeper. */
+  async detach(): Promise<number> {
+    await this.#restarts;
+    const keeper = await this.launched.detach();
+    this.#closed = true;
+    await this.bridge.connection.end('the app was detached. Reach it with connect(app.address)');
+    return keeper;
+  }
+
+  async #restart(): Promise<void> {
+    this.#checkOpen();
+    await this.#leave('quit', RESTARTED);
+    this.#checkOpen();
+    try {
+      await this.launched.startAgain();
+    } catch (error) {
+      this.#checkOpen();
+      await this.#refuseCalls('the app did not start again after app.restart()');
+      throw error;
+    }
+    this.#checkOpen();
+    this.#leaving = undefined;
+    this.bridge.connection.revive();
+    await this.follow();
+    const problem = this.#problem;
+    this.#problem = undefined;
+    if (problem) throw problem;
+  }
+
+  /** Asks the app to quit as its user would, and makes sure that it has. */
+  async #leave(how: 'quit' | 'stop', reason: string): Promise<void> {
+    const { launched, bridge } = this;
+    // A run that has been left before, or that never started, has had its say.
+    const known = this.#leaving !== undefined || this.#endIsKnown();
+    this.#leaving = reason;
+    const label = how === 'stop' ? 'app.close()' : 'app.restart()';
+    const ask = (): Promise<void> =>
+      runCommand<void>(bridge.main, { from: ask, label, command: 'quit' }).catch((error: unknown) => {
+        // Any other failure only says that the app went, or hung, before it replied.
+        if (error instanceof PenningError && error.code === 'invalid_argument') this.#problem = error;
+      });
+    // Without a server in main, a signal asks instead.
+    const inMain = launched.discovery.kind === 'main';
+    const ended = launched[how](inMain ? ask : undefined);
+    if (inMain) await ended;
+    await Promise.all([bridge.connection.end(reason), ended]);
+    if (!known && launched.crash) this.#problem = crashError(launched.crash, launched.stderrTail());
+    this.#problem = withWrongAnswers(this.#problem, launched.takeWrongAnswers());
+  }
+
+  /** Whether a call has failed because the present run ended, or no crash is to be reported. */
+  #endIsKnown(): boolean {
+    if (!this.calls) return true;
+    return this.calls
+      .steps()
+      .some(({ number, error }) => number > this.#lastCall && error?.message.startsWith('disconnected'));
+  }
+
+  /** A connection keeps the first reason for its end, which a restart has made stale. */
+  #refuseCalls(reason: string): Promise<void> {
+    const { connection } = this.bridge;
+    connection.revive();
+    return connection.end(reason);
+  }
+
+  #checkOpen(): void {
+    if (this.#closed)
+      throw new PenningError('disconnected', `${CLOSED}, so it cannot restart. Launch it again`);
+  }
+}

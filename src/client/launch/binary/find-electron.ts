@@ -1,0 +1,121 @@
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { searchPath, type Environment } from '../options/environment';
+import { launchFailure } from '../startup/failure';
+import { findOnPath, findProgram, type Surroundings } from './program';
+
+const DOWNLOAD_LIMIT = 300_000;
+
+/** Downloads under way, by package folder. The package takes no lock, so launches share one. */
+const downloads = new Map<string, Promise<string>>();
+
+/** Finds Electron in `path`, `PENNING_ELECTRON`, the project's `electron` package, then on PATH. */
+export async function findElectron(
+  given: string | undefined,
+  appFolder: string,
+  surroundings: Surroundings,
+): Promise<string> {
+  const { cwd, env } = surroundings;
+  if (given) return behindShim(findProgram(given, 'the option path', surroundings), env);
+  if (env.PENNING_ELECTRON) {
+    // The variable comes from the test's shell, so it is relative to the test's folder.
+    return behindShim(
+      findProgram(env.PENNING_ELECTRON, 'PENNING_ELECTRON', { cwd: process.cwd(), env }),
+      env,
+    );
+  }
+
+  const starts = [...new Set([appFolder, cwd])];
+  const folder = starts.map(packageFrom).find(Boolean);
+  let packageNote = `not installed for ${starts.join(' or ')}`;
+  if (folder) {
+    const complaint = installedBinary(folder, env) ? '' : await download(folder, env);
+    const binary = installedBinary(folder, env);
+    if (binary) return binary;
+    packageNote = `${folder} has no binary${complaint && ` (${complaint})`}`;
+  }
+
+  const onPath = findOnPath('electron', env);
+  // npx and npm scripts put the package's own shim on PATH, and it has no binary to start either.
+  const isEmptyShim = onPath !== undefined && lacksBinary(onPath, env);
+  if (onPath && !isEmptyShim) return behindShim(onPath, env);
+  throw launchFailure(
+    [
+      'Electron was not found. Looked in:',
+      '  the option path: not given',
+      '  PENNING_ELECTRON: not set',
+      `  the electron package: ${packageNote}`,
+      `  PATH: ${isEmptyShim ? `${onPath} belongs to a package with no binary` : `no electron in ${searchPath(env)}`}`,
+      'Run npm install --save-dev electron, or set PENNING_ELECTRON to a binary.',
+    ].join('\n'),
+  );
+}
+
+/** Where the package of npm's Windows shim may be: beside a local shim's folder, or under a global one's. */
+export function shimPackages(program: string): string[] {
+  if (!/^electron\.cmd$/i.test(path.win32.basename(program))) return [];
+  return ['../../electron', '../node_modules/electron'].map((folder) => path.win32.join(program, folder));
+}
+
+/** Windows runs a `.cmd` only through a shell, which would read the arguments as commands. */
+function behindShim(program: string, env: Environment): string {
+  const binaries = shimPackages(program).map((folder) => installedBinary(folder, env));
+  return binaries.find(Boolean) ?? program;
+}
+
+/** Whether a program is a package manager's shim for an `electron` package whose binary is missing. */
+export function lacksBinary(program: string, env: Environment): boolean {
+  const real = realpathSync(program);
+  const folders = [
+    ...shimPackages(program),
+    ...(path.basename(real) === 'cli.js' ? [path.dirname(real)] : []),
+    ...(path.basename(path.dirname(real)) === '.bin' ? [path.join(real, '../../electron')] : []),
+  ];
+  const folder = folders.find((each) => existsSync(path.join(each, 'package.json')));
+  return folder !== undefined && !installedBinary(folder, env);
+}
+
+function packageFrom(folder: string): string | undefined {
+  try {
+    return path.dirname(createRequire(path.join(folder, 'index.js')).resolve('electron/package.json'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads the package's own record of its binary, without running its code. */
+function installedBinary(folder: string, env: Environment): string | undefined {
+  const record = path.join(folder, 'path.txt');
+  const name = existsSync(record) ? readFileSync(record, 'utf8').trim() : 'electron';
+  const binary = path.resolve(env.ELECTRON_OVERRIDE_DIST_PATH ?? path.join(folder, 'dist'), name);
+  return existsSync(binary) ? binary : undefined;
+}
+
+/**
+ * From Electron 42, requiring the package downloads its binary and prints to stdout, which would corrupt a
+ * test reporter's output; so a child does it. Gives the package's complaint, or '' when it had none.
+ */
+function download(folder: string, env: Environment): Promise<string> {
+  const started =
+    downloads.get(folder) ??
+    new Promise<string>((resolve) => {
+      const options = {
+        env: { ...env, ELECTRON_RUN_AS_NODE: '1' },
+        timeout: DOWNLOAD_LIMIT,
+        windowsHide: true,
+      };
+      execFile(
+        process.execPath,
+        ['-e', 'require(process.argv[1])', folder],
+        options,
+        (error, _out, stderr) => {
+          downloads.delete(folder);
+          resolve(error ? (/^\w*Error\b.*/m.exec(stderr)?.[0] ?? 'its download failed') : '');
+        },
+      );
+    });
+  downloads.set(folder, started);
+  return started;
+}

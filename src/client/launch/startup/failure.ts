@@ -1,0 +1,44 @@
+import { PenningError } from '../../../protocol/errors';
+
+/** Lines of stderr that have a known cause, and what to do about each. */
+const REMEDIES: readonly (readonly [RegExp, (match: RegExpExecArray) => string])[] = [
+  [
+    /error while loading shared libraries: ([^\s:]+)/,
+    ([, library]) =>
+      `The system library ${library} is missing. On Debian or Ubuntu, install Electron's libraries with: ` +
+      'apt-get install libgtk-3-0 libnss3 libgbm1 libasound2 (libasound2t64 from Ubuntu 24.04).',
+  ],
+  [
+    /Missing X server|cannot open display/i,
+    () => 'It found no display. Pass headless: true for a private one, or set DISPLAY to a running X server.',
+  ],
+  [
+    /SUID sandbox helper|No usable sandbox/,
+    () =>
+      "Chromium's sandbox cannot start. Give chrome-sandbox, beside the binary, owner root and mode 4755, " +
+      "or pass args: ['--no-sandbox'].",
+  ],
+];
+
+/** A `launch_failed` error: the cause, a remedy when stderr shows a known fault, and the end of stderr. */
+export function launchFailure(cause: string, stderr = ''): PenningError {
+  const remedies = REMEDIES.flatMap(([pattern, remedy]) => {
+    const match = pattern.exec(stderr);
+    return match ? [remedy(match)] : [];
+  });
+  const tail = stderr === '' ? '' : `\n\nThe end of its stderr:\n${stderr.replace(/^/gm, '  ')}`;
+  return new PenningError('launch_failed', [cause, ...remedies].join('\n') + tail);
+}
+
+/** What stopped a program from starting, as a `PenningError`. */
+export function startFailure(program: string, error: unknown): PenningError {
+  if (error instanceof PenningError) return error;
+  return launchFailure(`${program} could not be started: ${reasonOf(error)}`);
+}
+
+/** The text of anything thrown. */
+export function reasonOf(error: unknown): string {
+  return typeof error === 'object' && error !== null && 'message' in error
+    ? String(error.message)
+    : String(error);
+}

@@ -1,0 +1,86 @@
+import type { SeenDialog } from '../../protocol/shapes/desktop';
+import { messageOf, PenningError } from '../../protocol/errors';
+import type { LogEntry } from '../../protocol/shapes/pages';
+import { clearTimeout, setTimeout } from '../real-time';
+
+/** Milliseconds that a report waits for one answer. */
+const PATIENCE = 2000;
+
+interface ReportedPage {
+  title(): Promise<string>;
+  url(): Promise<string>;
+  screenshot(): Promise<Buffer>;
+  snapshot(): Promise<string>;
+}
+
+/** What a report asks of an app. */
+export interface ReportedApp {
+  readonly page: ReportedPage;
+  readonly dialogs: { seen(): Promise<SeenDialog[]> };
+  logs(): Promise<LogEntry[]>;
+  /** Titles and addresses come from the list, since a crashed page cannot tell its own. */
+  listPages(): Promise<{ page: ReportedPage; title: string; url: string }[]>;
+}
+
+/** Something that the app gave, or why it did not. */
+export type Finding<T> = { value: T } | { missing: string; unsupported: boolean };
+
+/** What one page showed. */
+export interface PageFindings {
+  title: string;
+  url: string;
+  screenshot: Finding<Buffer>;
+  snapshot: Finding<string>;
+}
+
+/** All that the app could tell. */
+export interface Findings {
+  pages: Finding<PageFindings[]>;
+  logs: Finding<LogEntry[]>;
+  dialogs: Finding<SeenDialog[]>;
+}
+
+function attempt<T>(answer: Promise<T>): Promise<Finding<T>> {
+  return new Promise((resolve) => {
+    const late = { missing: `no answer in ${PATIENCE} ms: it is busy, hung or loading`, unsupported: false };
+    const timer = setTimeout(() => resolve(late), PATIENCE);
+    const failed = (error: unknown): Finding<T> => {
+      const code = error instanceof PenningError ? error.code : undefined;
+      if (code === 'timeout') return late;
+      const [line = ''] = messageOf(error).split(/\n|\. The end of its stderr/);
+      return { missing: line, unsupported: code === 'unsupported' };
+    };
+    void answer
+      .then((value) => ({ value }), failed)
+      .then(resolve)
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+async function lookAt(page: ReportedPage): Promise<Pick<PageFindings, 'screenshot' | 'snapshot'>> {
+  const [screenshot, snapshot] = await Promise.all([attempt(page.screenshot()), attempt(page.snapshot())]);
+  return { screenshot, snapshot };
+}
+
+/** A server in a renderer has no list of pages, but can describe its own. */
+async function onlyPage(page: ReportedPage): Promise<Findings['pages']> {
+  const [names, looks] = await Promise.all([attempt(Promise.all([page.title(), page.url()])), lookAt(page)]);
+  return 'value' in names ? { value: [{ title: names.value[0], url: names.value[1], ...looks }] } : names;
+}
+
+async function allPages(app: ReportedApp): Promise<Findings['pages']> {
+  const listed = await attempt(app.listPages());
+  if ('missing' in listed) return listed.unsupported ? onlyPage(app.page) : listed;
+  const pages = listed.value.map(async ({ page, ...names }) => ({ ...names, ...(await lookAt(page)) }));
+  return { value: await Promise.all(pages) };
+}
+
+/** Asks for everything at once. It never fails, and takes at most twice `PATIENCE`. */
+export async function gather(app: ReportedApp): Promise<Findings> {
+  const [pages, logs, dialogs] = await Promise.all([
+    allPages(app),
+    attempt(app.logs()),
+    attempt(app.dialogs.seen()),
+  ]);
+  return { pages, logs, dialogs };
+}

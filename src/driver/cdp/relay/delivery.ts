@@ -1,0 +1,54 @@
+/** The text that carries messages into a page's agent, and the lines that come back. */
+import { Script } from 'node:vm';
+import { messageOf } from '../../../protocol/errors';
+import { factoryScript, functionSources } from '../../../protocol/wire/envelopes';
+import { piecesOf } from '../../../protocol/codec/pieces';
+import type { Call, Return } from '../../../protocol/messages';
+import { deepJson } from './deep-json';
+
+const { stringify } = JSON;
+const MAX_REMEMBERED = 500;
+/** A longer message goes as JSON text: as a literal it parses slowly, and may nest deeper than the parser can. */
+const MAX_LITERAL = 1024;
+const checked = new Map<string, string>();
+
+/** One source that does not compile must not take the rest of its batch with it. */
+function factoryText(source: string): string {
+  let text = checked.get(source);
+  if (text !== undefined) return text;
+  try {
+    new Script(`[${source}\n]`);
+    new Script((text = factoryScript(source)));
+  } catch (error) {
+    text = stringify(messageOf(error));
+  }
+  if (checked.size === MAX_REMEMBERED) checked.clear();
+  checked.set(source, text);
+  return text;
+}
+
+/** One delivery, as the JavaScript of its `Arrival`s. Without a message, it says that the client has left. */
+export function deliveryTexts(peer: number, message?: Call | Return): string[] {
+  if (!message) return [`[${peer}]`];
+  const sources = message.type === 'call' ? functionSources(message) : [];
+  const factories = sources.length > 0 ? `,[${sources.map(factoryText).join(',')}]` : '';
+  const json = deepJson(message);
+  if (json.length <= MAX_LITERAL) return [`[${peer},${json}${factories}]`];
+  return [...piecesOf(json).map((piece) => stringify(piece)), `[${peer},true${factories}]`];
+}
+
+/** Hands each line from an agent to `take`. `call` is the id of the call that the line answers, if any. */
+export function readLines(
+  lines: string,
+  take: (peer: number, text: string, call: number | undefined) => void,
+): void {
+  for (let from = 0; from < lines.length;) {
+    const tab = lines.indexOf('\t', from);
+    const end = lines.indexOf('\n', from);
+    if (tab < 0 || end < tab) return;
+    const text = lines.slice(tab + 1, end);
+    const id = /^\{"type":"reply","id":(-?\d+)/.exec(text.slice(0, 48))?.[1];
+    take(Number(lines.slice(from, tab)), text, id === undefined ? undefined : Number(id));
+    from = end + 1;
+  }
+}

@@ -1,0 +1,71 @@
+import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping';
+
+type Commands = ProtocolMapping.Commands;
+type Events = ProtocolMapping.Events;
+
+/** Sends one DevTools-protocol command. `sessionId` is undefined for the connection's own session. */
+export type Send = (method: string, params: object, sessionId: string | undefined) => Promise<unknown>;
+
+/** One DevTools-protocol session. The connection's own session also hands events to the flattened ones. */
+export class CdpSession {
+  /** Evaluates in the top frame an expression that gives a long text, where there is a quicker way than the protocol. */
+  fetchText?: (expression: string) => Promise<unknown>;
+  /** Each runs once, when the session ends. Chromium never answers what it had under way. */
+  readonly whenDropped: (() => void)[] = [];
+  readonly #listeners = new Map<string, Set<(params: never) => void>>();
+
+  constructor(
+    private readonly transport: Send,
+    readonly id?: string,
+    private readonly family = new Map<string | undefined, CdpSession>(),
+  ) {
+    family.set(id, this);
+  }
+
+  send<M extends keyof Commands>(
+    method: M,
+    params?: Commands[M]['paramsType'][0],
+  ): Promise<Commands[M]['returnType']> {
+    return this.transport(method, params ?? {}, this.id) as Promise<Commands[M]['returnType']>;
+  }
+
+  /** Sends a command whose failure means only that the target has gone, which events report. */
+  tell<M extends keyof Commands>(method: M, params?: Commands[M]['paramsType'][0]): void {
+    this.send(method, params).catch(() => undefined);
+  }
+
+  /** Returns the way to stop listening. */
+  on<E extends keyof Events>(event: E, listener: (params: Events[E][0]) => void): () => void {
+    const listeners = this.#listeners.get(event) ?? new Set();
+    this.#listeners.set(event, listeners.add(listener));
+    return () => listeners.delete(listener);
+  }
+
+  /** The flattened session with this id, on the same connection. */
+  child(id: string): CdpSession {
+    return new CdpSession(this.transport, id, this.family);
+  }
+
+  /** The flattened session with this id, if `child` has made it. */
+  find(id: string): CdpSession | undefined {
+    return this.family.get(id);
+  }
+
+  /** Whether it has ended, and will answer nothing more. */
+  get dropped(): boolean {
+    return this.family.get(this.id) !== this;
+  }
+
+  /** Stops this session's events. */
+  drop(): void {
+    this.family.delete(this.id);
+    this.#listeners.clear();
+    for (const task of this.whenDropped.splice(0)) task();
+  }
+
+  /** Hands an event from the connection to the session that it is for. */
+  dispatch(method: string, params: unknown, sessionId: string | undefined): void {
+    const session = this.family.get(sessionId || undefined);
+    if (session) session.#listeners.get(method)?.forEach((listener) => listener(params as never));
+  }
+}

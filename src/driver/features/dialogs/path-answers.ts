@@ -1,0 +1,60 @@
+/** Gives a file dialog its queued answer, unless no person could have given it. A path need not exist. */
+import { statSync } from 'node:fs';
+import type { SeenDialog } from '../../../protocol/shapes/desktop';
+import type { DialogQueue } from '../../pages/dialog-queue';
+
+type Shown = Omit<SeenDialog, 'time' | 'kind'>;
+
+/** What a dialog lets a person choose. */
+export interface Choices {
+  files: boolean;
+  folders: boolean;
+  several: boolean;
+}
+
+/** Undefined for a path that does not exist. */
+export function isFolder(path: string): boolean | undefined {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a person could choose `paths`. If not, the desk gets a wrong answer, with `hint` at its end. */
+export function checkPaths(
+  desk: DialogQueue,
+  shown: Shown,
+  paths: string[],
+  takes: Choices,
+  hint?: string,
+): boolean {
+  const wrong = paths.find((path) => {
+    const folder = isFolder(path);
+    return folder === undefined ? path === '' : !(folder ? takes.folders : takes.files);
+  });
+  let found: string;
+  if (paths.length > 1 && !takes.several) found = `takes one path, but the answer has ${paths.length}`;
+  else if (wrong === undefined) return true;
+  else if (wrong === '') found = 'was answered with an empty path';
+  else
+    found = takes.files ? `takes a file, but ${wrong} is a folder` : `takes a folder, but ${wrong} is a file`;
+  const name =
+    shown.method === 'input' ? 'the file input' : shown.method === 'download' ? 'the download' : shown.method;
+  desk.refuse(
+    `${name}${shown.title ? ` "${shown.title}"` : ''} ${found}, so it was cancelled${hint ? `. ${hint}` : ''}`,
+  );
+  return false;
+}
+
+/** Records an open dialog, and gives the paths chosen: none if it is cancelled. */
+export function choosePaths(desk: DialogQueue, shown: Shown, takes: Choices, hint?: string): string[] {
+  const paths = desk.show({ kind: 'open', ...shown }, 'filePaths')?.filePaths ?? [];
+  return checkPaths(desk, shown, paths, takes, hint) ? [...paths] : [];
+}
+
+/** Records a save dialog, and gives the path chosen: an empty one if it is cancelled. */
+export function chooseSavePath(desk: DialogQueue, shown: Shown): string {
+  const path = desk.show({ kind: 'save', ...shown }, 'filePath')?.filePath;
+  return path && checkPaths(desk, shown, [path], { files: true, folders: false, several: false }) ? path : '';
+}

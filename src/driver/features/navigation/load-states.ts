@@ -1,0 +1,40 @@
+import type { Job } from '../../../chain/run/job';
+import type { LoadState } from '../../../protocol/shapes/pages';
+import { withDocument, type FrameDocument } from '../../pages/frames/frame-paths';
+import { nodeClock } from '../../runtime/node-realm';
+import type { PageCalls, PageTarget } from '../../pages/page-calls';
+import { fault } from '../../pages/pages';
+
+const LOOK_INTERVAL = 25;
+
+/** Chromium reports a document as idle once it has had no request for 500 ms, and says so again whenever asked. */
+async function networkIdle(job: Job, { frame, context }: FrameDocument): Promise<void> {
+  const { session } = context;
+  let idle = false;
+  const stop = session.on('Page.lifecycleEvent', ({ frameId, name }) => {
+    idle ||= frameId === frame.id && name === 'networkIdle';
+  });
+  try {
+    for (;;) {
+      await session.send('Page.setLifecycleEventsEnabled', { enabled: true }).catch(() => undefined);
+      if (context.gone) throw fault({ code: 'page_gone', message: 'the page navigated during the call' });
+      if (idle) return;
+      if (job.over || job.remaining === 0) {
+        const message = 'the network did not become idle: the page has not gone 500 ms without a request';
+        throw fault({ code: 'timeout', message, timedOut: true });
+      }
+      await new Promise<void>((resolve) => nodeClock.after(LOOK_INTERVAL, resolve));
+    }
+  } finally {
+    stop();
+  }
+}
+
+/** Waits until a frame's document, or the one that takes its place, has reached a state. An error page reaches none. */
+export function loadState(calls: PageCalls, job: Job, target: PageTarget, state: LoadState): Promise<void> {
+  return withDocument(calls, target, job.deadline, async (spot) => {
+    const here: PageTarget = { kind: 'page', page: spot.page.host.id, frame: spot.frame.id };
+    await calls.ask(here, 'loadState', [state], job.remaining);
+    if (state === 'networkidle') await networkIdle(job, spot);
+  });
+}

@@ -1,0 +1,94 @@
+import { PenningError } from '../../../protocol/errors';
+import type { WaitUntil } from '../../../protocol/shapes/pages';
+import type { Job } from '../../../chain/run/job';
+import type { DrivenPage } from '../../pages/driven-page';
+import type { Frame } from '../../pages/frames/frame';
+import type { Pages } from '../../pages/pages';
+
+/** How a navigation was asked for. Without `waitUntil`, it is over when its document takes calls. */
+export interface NavigationRequest {
+  waitUntil?: WaitUntil;
+  referer?: string;
+}
+
+/** Starts a navigation, and waits for its document. `start` gives false if the document stays. */
+async function navigate(
+  pages: Pages,
+  job: Job,
+  page: DrivenPage,
+  { waitUntil }: NavigationRequest,
+  start: () => Promise<unknown>,
+): Promise<void> {
+  const before = page.tree.main?.context;
+  const restore = page.host.allowUnload();
+  try {
+    if ((await start()) === false) return;
+    const loaded = (): Frame | undefined => {
+      const frame = pages.find(page.host.id)?.tree.main;
+      return frame?.context !== before && (waitUntil === 'commit' || frame?.world('isolated'))
+        ? frame
+        : undefined;
+    };
+    const explain = (): string => `${page.url.slice(0, 200)} did not finish loading`;
+    const { failedLoad } = await pages.waitFor(loaded, job.remaining, explain);
+    if (failedLoad && waitUntil !== 'commit')
+      throw new PenningError('connection_failed', `the page ${failedLoad}`);
+  } finally {
+    restore();
+  }
+}
+
+/** Loads an address, which may be relative to the page's present one. */
+export async function goto(
+  pages: Pages,
+  job: Job,
+  page: DrivenPage,
+  address: string,
+  order: NavigationRequest = {},
+): Promise<void> {
+  let url: string;
+  try {
+    url = new URL(address, /^(about|data|chrome-error):|^$/.test(page.url) ? undefined : page.url).href;
+  } catch {
+    throw new PenningError(
+      'invalid_argument',
+      `${address} is not an address. Give one such as https://… or file:///…`,
+    );
+  }
+  job.overdue = () => ({ code: 'timeout', message: `${url.slice(0, 200)} did not finish loading` });
+  await navigate(pages, job, page, order, async () => {
+    const { errorText, loaderId } = await page.host.session.send('Page.navigate', {
+      url,
+      referrer: order.referer,
+      ...(order.referer && { referrerPolicy: 'unsafeUrl' }),
+    });
+    // An error status still gives a page.
+    if (errorText && errorText !== 'net::ERR_HTTP_RESPONSE_CODE_FAILURE') {
+      throw new PenningError(
+        'connection_failed',
+        `the page could not load ${url.slice(0, 200)}: ${errorText}`,
+      );
+    }
+    return loaderId !== undefined;
+  });
+}
+
+/** Loads the page's address again. It also brings back a page that has crashed. */
+export function reload(
+  pages: Pages,
+  job: Job,
+  page: DrivenPage,
+  order: NavigationRequest = {},
+): Promise<void> {
+  return navigate(pages, job, page, order, () => page.host.reload());
+}
+
+/** Closes a page, and waits until it has gone. */
+export async function close(pages: Pages, job: Job, page: DrivenPage): Promise<void> {
+  await page.host.close();
+  await pages.waitFor(
+    () => page.closed || undefined,
+    job.remaining,
+    () => 'the page did not close',
+  );
+}

@@ -1,0 +1,111 @@
+import type { Job } from '../../../chain/run/job';
+import type { Point, PointerAction, Selector } from '../../../protocol/selectors';
+import { askAt, withDocument, type FrameDocument } from '../../pages/frames/frame-paths';
+import type { PageCalls } from '../../pages/page-calls';
+import { act, Retry, verdictOf, type ReadyElement, type ElementTarget } from '../../input/action';
+import { aimingOf, missed, obstacleOf, type PointerOptions } from './hit-checks';
+
+/** Pixels that take the mouse past the browser's threshold for a drag. */
+const DRAG_START = 6;
+
+/** Lets go of a drag: with a drop if it has `arrived`, or else where it began. */
+type Release = (arrived: boolean) => Promise<void>;
+
+/** Presses on the source, and begins a drag to the document `end`. `pressing` is told how to let go before the button goes down. */
+async function grab(
+  calls: PageCalls,
+  job: Job,
+  stage: ReadyElement,
+  { force, position }: PointerOptions,
+  [source, end]: [Selector, FrameDocument],
+  pressing: (release: Release) => void,
+): Promise<void | Retry> {
+  const { spot, devices, top } = stage;
+  if (!top) return;
+  const { mouse } = devices;
+  const { session } = spot.page.host;
+  await devices.activate();
+  await devices.handled(mouse.move(session, top));
+  const setback = force ? undefined : await obstacleOf(calls, job, stage);
+  if (setback) return setback;
+  // The browser finds a frame of another process by the last picture drawn, which may be from before a scroll.
+  const unsure = session !== spot.context.session && !force;
+  if (job.over || (unsure && !(await askAt(calls, spot, 'hovered', [], job.remaining)))) {
+    await verdictOf(calls, stage, job.remaining);
+    return new Retry('the mouse does not get to its frame');
+  }
+  // Without it, a target in a document that has since been replaced is only aimed at.
+  await askAt(calls, end, 'beginDrop', end.context === spot.context ? [source] : [], job.remaining).catch(
+    () => undefined,
+  );
+  // Inwards, so that the first move is not over a neighbour.
+  const start: Point = { x: top.x + ((position?.x ?? 0) > DRAG_START ? -DRAG_START : DRAG_START), y: top.y };
+  const endTurn = devices.reserve(job);
+  const release: Release = async (arrived) => {
+    askAt(calls, end, 'endDrop', [], 0).catch(() => undefined);
+    if (!arrived && !(await mouse.cancelDrag())) await mouse.move(session, start);
+    await mouse.up(session);
+    await devices.pacer.settled();
+  };
+  pressing((arrived) => devices.handled(release(arrived)).finally(endTurn));
+  await devices.handled(mouse.down(session));
+  const miss = await verdictOf(calls, stage, job.remaining);
+  if (miss) throw missed('drag', miss);
+  // The drag must begin before finding the target scrolls the source away.
+  await devices.handled(mouse.move(session, start));
+}
+
+/** Goes straight to the target, unless `steps` are asked for: a sorted list reacts to every row on the way. */
+async function carry(
+  calls: PageCalls,
+  job: Job,
+  { spot, devices, top }: ReadyElement,
+  { force, steps }: PointerOptions,
+): Promise<void | Retry> {
+  if (!top) return;
+  const { mouse } = devices;
+  const { session } = spot.page.host;
+  await devices.handled(mouse.move(session, top, steps));
+  // Libraries may only start on the first move, and an HTML drag only enters on it, also into what that brings up.
+  await devices.handled(mouse.move(session, top, mouse.dragging ? 2 : 1));
+  await devices.pacer.settled();
+  if (force) return;
+  const obstacle = await askAt<string | undefined>(
+    calls,
+    spot,
+    'dropObstacle',
+    [mouse.dragging],
+    job.remaining,
+  );
+  if (obstacle) return new Retry(obstacle);
+}
+
+/** Drags one element onto another. It may cross frames, and only the page's own session hears of it, so all input goes there. */
+export async function drag(
+  calls: PageCalls,
+  job: Job,
+  source: ElementTarget,
+  target: ElementTarget,
+  from: PointerOptions,
+  to: PointerOptions,
+): Promise<void> {
+  const order = { ...to, force: from.force, trial: from.trial };
+  const atSource: PointerAction = { ...aimingOf(from), to: 'hover', drag: 'source' };
+  const atTarget: PointerAction = { ...aimingOf(order), to: 'hover', drag: 'target' };
+  // Found first, so that a missing target does not leave the button down for the whole wait.
+  const end = await withDocument(calls, target.target, job.deadline, async (found) => {
+    await askAt(calls, found, 'expectDrop', [target.selector], job.remaining);
+    return found;
+  });
+  let release: Release | undefined;
+  let arrived = false;
+  try {
+    await act(calls, job, source, atSource, (stage) =>
+      grab(calls, job, stage, from, [source.selector, end], (made) => (release = made)),
+    );
+    await act(calls, job, target, atTarget, (stage) => carry(calls, job, stage, order));
+    arrived = !job.over;
+  } finally {
+    await release?.(arrived);
+  }
+}

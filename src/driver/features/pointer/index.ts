@@ -1,0 +1,96 @@
+import type { Job } from '../../../chain/run/job';
+import type { Command } from '../../../chain/run/realm';
+import type { PointerAction } from '../../../protocol/selectors';
+import type { PageCalls } from '../../pages/page-calls';
+import { fault } from '../../pages/pages';
+import { act, Retry, verdictOf, type ElementTarget } from '../../input/action';
+import { drag } from './drag';
+import { keyOf } from '../../input/devices/keys';
+import { aimingOf, missed, obstacleOf, type PointerOptions } from './hit-checks';
+
+/** A framework may take a moment to show a checkbox's new state. */
+const CHECK_WAIT = 1000;
+/** With `noWaitAfter`, a page that is leaving gets no time to say where the click went, beyond what any call has. */
+const BRIEF_WAIT = 0;
+
+const UNANSWERED = {
+  code: 'timeout',
+  timedOut: true,
+  message:
+    'the click was sent, but the page has not answered since. It may be waiting for the server of a link, busy, or blocked by a dialog',
+} as const;
+
+function click(
+  calls: PageCalls,
+  job: Job,
+  subject: ElementTarget,
+  order: PointerOptions,
+  checked?: boolean,
+): Promise<void> {
+  const { button, clickCount, delay, steps = 1, force, noWaitAfter } = order;
+  const keys = order.modifiers?.map(keyOf);
+  const checking = checked !== undefined;
+  const intent: PointerAction = {
+    ...aimingOf(order),
+    ...(checking ? { to: 'check', checked } : { to: 'click' }),
+  };
+  return act(calls, job, subject, intent, async (stage): Promise<void | Retry> => {
+    const { session, devices, prepared, top } = stage;
+    if (prepared.next !== 'point') return;
+    const { mouse, keyboard, pacer } = devices;
+    let setback: Retry | undefined;
+    const input = async (): Promise<void> => {
+      await (steps > 1 ? mouse.move(session, prepared.point, steps) : mouse.jump(session, prepared.point));
+      if (!force) setback = await obstacleOf(calls, job, stage);
+      if (!setback && !job.over) await mouse.press(session, button, clickCount, delay);
+    };
+    await devices.handled(keyboard.withModifiers(session, keys, input));
+    if (top) mouse.restAt(top);
+    if (setback) return setback;
+    await pacer.settled();
+    const limit = checking ? CHECK_WAIT : noWaitAfter ? BRIEF_WAIT : Infinity;
+    const miss = await verdictOf(calls, stage, Math.min(job.remaining, limit), checking).catch(
+      (error: { code?: string }) => {
+        if (error.code !== 'timeout' || checking) throw error as Error;
+        if (!noWaitAfter) throw fault(UNANSWERED);
+      },
+    );
+    if (miss) throw missed('click', miss);
+  });
+}
+
+function hover(calls: PageCalls, job: Job, subject: ElementTarget, order: PointerOptions): Promise<void> {
+  const keys = order.modifiers?.map(keyOf);
+  return act(
+    calls,
+    job,
+    subject,
+    { ...aimingOf(order), to: 'hover' },
+    async (stage): Promise<void | Retry> => {
+      const { session, devices, prepared, top } = stage;
+      if (prepared.next !== 'point') return;
+      const { mouse, keyboard, pacer } = devices;
+      await devices.handled(keyboard.withModifiers(session, keys, () => mouse.move(session, prepared.point)));
+      if (top) mouse.restAt(top);
+      await pacer.settled();
+      const miss = await verdictOf(calls, stage, job.remaining);
+      if (miss) return new Retry(miss);
+    },
+  );
+}
+
+/** The driver's commands for a locator's actions with the mouse. */
+export function pointerActions(calls: PageCalls): Record<string, Command> {
+  return {
+    click: (job: Job, subject: ElementTarget, order: PointerOptions, checked?: boolean) =>
+      click(calls, job, subject, order, checked),
+    hover: (job: Job, subject: ElementTarget, order: PointerOptions) => hover(calls, job, subject, order),
+    drag: (
+      job: Job,
+      source: ElementTarget,
+      target: ElementTarget,
+      from: PointerOptions,
+      to: PointerOptions,
+    ) => drag(calls, job, source, target, from, to),
+  };
+}

@@ -1,0 +1,154 @@
+/** Takes a screenshot, with its options. */
+import { PenningError } from '../../../protocol/errors';
+import {
+  enclosing,
+  overlap,
+  type Masking,
+  type ImageFormat,
+  type CaptureOptions,
+} from '../../../protocol/shapes/screenshot';
+import type { Job } from '../../../chain/run/job';
+import type { Box } from '../../../protocol/selectors';
+import { maskBoxes } from './boxes';
+import type { DrivenPage } from '../../pages/driven-page';
+import { askAt, findDocument, type FrameDocument } from '../../pages/frames/frame-paths';
+import type { ElementTarget } from '../../input/action';
+import type { PageCalls } from '../../pages/page-calls';
+
+/** How a screenshot was asked for. */
+export interface CaptureRequest extends CaptureOptions {
+  format: ImageFormat;
+  /** The part to keep: of the viewport, or of the document if that is the area. */
+  clip?: Box;
+  mask?: ElementTarget[];
+}
+
+/** What to show: the viewport if undefined, the whole document, or a box in the viewport's coordinates. */
+export type Area = Box | 'document' | undefined;
+
+/** How long an iframe gets for what the picture can do without: hiding its caret, and undoing that. */
+const FRAME_WAIT = 500;
+const QUALITY = { png: undefined, jpeg: 80, webp: 100 };
+const TRANSPARENT = { color: { r: 0, g: 0, b: 0, a: 0 } };
+
+/** Runs `work` while each document of the page has the order's styling, and then takes that away. */
+async function styled<T>(
+  calls: PageCalls,
+  job: Job,
+  page: DrivenPage,
+  order: CaptureRequest,
+  work: () => Promise<T>,
+): Promise<T> {
+  const { animations, caret, style, omitBackground, format } = order;
+  const { id, session } = page.host;
+  const needed = Boolean(style) || animations === 'disabled';
+  const transparent = omitBackground && format !== 'jpeg';
+  const spots: FrameDocument[] = [];
+  const begin = async (frame: string): Promise<void> => {
+    const spot = await findDocument(calls, { kind: 'page', page: id, frame }, job.deadline);
+    spots.push(spot);
+    const styling = [{ animations, caret, style }, job.remaining];
+    await askAt(calls, spot, 'beginPicture', styling, needed ? job.remaining : FRAME_WAIT);
+  };
+  const loaded = [...page.tree.frames.values()].filter((frame) => frame.world('isolated'));
+  try {
+    for (const begun of await Promise.allSettled(loaded.map((frame) => begin(frame.id)))) {
+      const failure = begun.status === 'rejected' ? (begun.reason as Error & { code?: string }) : undefined;
+      if (needed && failure && failure.code !== 'page_gone') throw failure;
+    }
+    if (transparent) await session.send('Emulation.setDefaultBackgroundColorOverride', TRANSPARENT);
+    // A frame of another process draws itself in its own time.
+    const apart = needed ? spots.filter(({ context }) => context.session !== session) : [];
+    await Promise.allSettled(apart.map((spot) => askAt(calls, spot, 'nextPaint', [], FRAME_WAIT)));
+    return await work();
+  } finally {
+    await Promise.allSettled([
+      ...spots.map((spot) => askAt(calls, spot, 'endPicture', [], FRAME_WAIT)),
+      transparent && session.send('Emulation.setDefaultBackgroundColorOverride', {}),
+    ]);
+  }
+}
+
+function clipped(whole: Box, clip: Box | undefined): Box {
+  const part = clip ? overlap(whole, { ...clip, x: whole.x + clip.x, y: whole.y + clip.y }) : whole;
+  if (part) return part;
+  const size = `${whole.width} by ${whole.height}`;
+  throw new PenningError('invalid_argument', `the clip is empty, or outside the picture, which is ${size}`);
+}
+
+async function shoot(
+  calls: PageCalls,
+  job: Job,
+  page: DrivenPage,
+  area: Area,
+  order: CaptureRequest,
+): Promise<Buffer> {
+  const { format, clip, scale, mask = [], maskColor: color = '#FF00FF' } = order;
+  const { id, session } = page.host;
+  const quality = order.quality ?? QUALITY[format];
+  const encoding = mask.length > 0 ? { format: 'png' as const } : { format, quality };
+  page.host.wake?.();
+  const take = async (request = {}): Promise<Buffer> =>
+    Buffer.from((await session.send('Page.captureScreenshot', { ...encoding, ...request })).data, 'base64');
+  // A page that navigates while hidden has no surface to copy, and Electron 25 then crashes. A clip gives it one.
+  const hidden = page.host.shown?.() === false;
+  if (!hidden && !area && !clip && scale !== 'css' && mask.length === 0) return take();
+
+  const top = await findDocument(calls, { kind: 'page', page: id }, job.deadline);
+  const [{ cssContentSize, cssVisualViewport: view }, { ratio, ...size }, masked] = await Promise.all([
+    session.send('Page.getLayoutMetrics'),
+    askAt<{ width: number; height: number; ratio: number }>(calls, top, 'viewport', [], job.remaining),
+    Promise.all(mask.map((each) => maskBoxes(calls, job, page, each))),
+  ]);
+  const inDocument = (box: Box): Box => ({ ...box, x: box.x + view.pageX, y: box.y + view.pageY });
+  const viewport = inDocument({ x: 0, y: 0, ...size });
+  const box = clipped(
+    area === 'document' ? cssContentSize : area ? enclosing(inDocument(area)) : viewport,
+    clip,
+  );
+  const inView =
+    box.x >= view.pageX &&
+    box.y >= view.pageY &&
+    box.x + box.width <= view.pageX + view.clientWidth &&
+    box.y + box.height <= view.pageY + view.clientHeight;
+  // A clip is in device-independent pixels, which differ from CSS pixels by the zoom.
+  const zoom = view.zoom ?? 1;
+  const [x, y] = [Math.round(box.x * zoom), Math.round(box.y * zoom)];
+  const [width, height] = [box.width, box.height].map((length) => Math.max(1, Math.round(length * zoom)));
+  const beyond = area !== undefined && !inView;
+  if (beyond) await askAt(calls, top, 'keepScrollbars', [], job.remaining);
+  const picture = await take({
+    clip: { x, y, width, height, scale: scale === 'css' ? 1 / ratio : 1 },
+    captureBeyondViewport: beyond,
+  });
+  if (mask.length === 0) return picture;
+
+  const pixels = scale === 'css' ? 1 : ratio;
+  const inPicture = (each: Box): Box => ({
+    x: (each.x - x / zoom) * pixels,
+    y: (each.y - y / zoom) * pixels,
+    width: each.width * pixels,
+    height: each.height * pixels,
+  });
+  const masking: Masking = {
+    boxes: masked.flat().map(inDocument).map(inPicture).map(enclosing),
+    color,
+    format,
+    quality,
+  };
+  return Buffer.from(
+    await askAt<string>(calls, top, 'paintMasks', [picture, masking], job.remaining),
+    'base64',
+  );
+}
+
+/** A picture of a page. `area` is asked once the page is styled, which may have moved things. */
+export function capture(
+  calls: PageCalls,
+  job: Job,
+  page: DrivenPage,
+  order: CaptureRequest,
+  area: () => Area | Promise<Area>,
+): Promise<Buffer> {
+  return styled(calls, job, page, order, async () => shoot(calls, job, page, await area(), order));
+}

@@ -1,0 +1,46 @@
+import type { Job } from '../../chain/run/job';
+import type { Action, Prepared, Selector } from '../../protocol/selectors';
+import type { ExecutionContext } from '../cdp/relay/execution-context';
+import { askAt, type FrameDocument } from '../pages/frames/frame-paths';
+import { nodeClock } from '../runtime/node-realm';
+import type { PageCalls } from '../pages/page-calls';
+
+/** These change nothing within `prepare` but the scroll position. */
+const AIMED = new Set(['click', 'check', 'hover', 'reveal']);
+
+/** A call with almost no time still gets one try. The driver gives a call up later than this. */
+const SLACK = 200;
+
+/** At least how far each document's clock was ahead of ours, at its last answer. */
+const leads = new WeakMap<ExecutionContext, number>();
+
+/**
+ * Has the page get an element ready. A busy page would do that whenever it got to it, even after the timeout,
+ * so it is told the deadline on its own clock. `sending` is called once the page may act.
+ */
+export async function prepare(
+  calls: PageCalls,
+  job: Job,
+  spot: FrameDocument,
+  [selector, intent]: [Selector, Action],
+  sending: () => void,
+): Promise<Prepared> {
+  const { context } = spot;
+  const lead = leads.get(context);
+  if (lead === undefined && !AIMED.has(intent.to)) {
+    // Until its clock is known, the page must first show that it answers.
+    await context.session.send('Runtime.evaluate', { expression: '0' }).catch(() => undefined);
+    if (job.over) return { next: 'wait' };
+  }
+  sending();
+  const deadline = lead === undefined || AIMED.has(intent.to) ? undefined : job.deadline + lead + SLACK;
+  const [prepared, time] = await askAt<[Prepared, number]>(
+    calls,
+    spot,
+    'prepare',
+    [selector, intent, deadline],
+    job.remaining,
+  );
+  leads.set(context, time - nodeClock.now());
+  return prepared;
+}

@@ -1,0 +1,72 @@
+import { decode } from '../../../protocol/codec/decode';
+import { encode } from '../../../protocol/codec/encode';
+import { DEFAULT_TIMEOUT } from '../../../protocol/limits';
+import { failureReply } from '../../../protocol/wire/envelopes';
+import { failureOf } from '../../../chain/run/fault';
+import type { Call, Encoded, Peer, Target } from '../../../protocol/messages';
+import { askAt, withDocument } from './frame-paths';
+import { nodeClock } from '../../runtime/node-realm';
+import type { PageCalls } from '../page-calls';
+
+/** The reads that do not wait for an element, and so do not wait for its iframe either. */
+const AT_ONCE = /^(count|isVisible|allTextContents|allInnerTexts)$/;
+
+/**
+ * A missing iframe holds no elements. If that answers the call, gives the same call about the iframe itself,
+ * for the document that lacks it.
+ */
+async function aboutMissingFrame(calls: PageCalls, call: Call, deadline: number): Promise<Call | undefined> {
+  const { target, chains } = call;
+  const [chain] = chains;
+  const step = chain?.steps[0];
+  if (target?.kind !== 'page' || !target.frames || chains.length > 1 || step?.op !== 'command')
+    return undefined;
+  if (step.key !== 'waitFor' && !AT_ONCE.test(step.key)) return undefined;
+  const [, state] = decode(step.args) as [unknown, string?];
+  if (state === 'visible' || state === 'attached') return undefined;
+  for (const [depth, encoded] of target.frames.entries()) {
+    // What is in a hidden iframe is hidden too, which a document of another origin cannot tell by itself.
+    const visibility =
+      step.key === 'isVisible' || state === 'hidden' ? [{ by: 'filter', visible: true }] : [];
+    const selector = [...(decode(encoded) as unknown[]), ...visibility];
+    const outer = { ...target, frames: target.frames.slice(0, depth) };
+    const lacking = await withDocument(calls, outer, deadline, async (spot) => {
+      const count = await askAt<number>(
+        calls,
+        spot,
+        'count',
+        [selector],
+        Math.max(0, deadline - nodeClock.now()),
+      );
+      return count === 0 ? spot : undefined;
+    });
+    if (!lacking) continue;
+    const args = JSON.parse(encode([selector, state])) as Encoded;
+    return {
+      ...call,
+      target: { kind: 'page', page: lacking.page.host.id, frame: lacking.frame.id },
+      chains: [{ ...chain, steps: [{ ...step, args }] }],
+    };
+  }
+  return undefined;
+}
+
+/** Sends a call whose targets name their frames by the selectors of iframes. */
+export async function sendIntoFrames(calls: PageCalls, peer: Peer, call: Call): Promise<void> {
+  const deadline = nodeClock.now() + (call.timeout ?? DEFAULT_TIMEOUT);
+  const settle = async (target: Target | undefined): Promise<Target> => {
+    // A call on a kept object goes to that object's document, wherever the iframe is now.
+    if (target?.kind !== 'page' || !target.frames || (call.realm && target === call.target))
+      return target ?? { kind: 'root' };
+    const { page, frame } = await withDocument(calls, target, deadline, (spot) => Promise.resolve(spot));
+    return { kind: 'page', page: page.host.id, frame: frame.id };
+  };
+  try {
+    const instead = await aboutMissingFrame(calls, call, deadline);
+    if (instead) return calls.send(peer, instead, deadline);
+    const [target, ...also] = await Promise.all([call.target, ...(call.also ?? [])].map(settle));
+    calls.send(peer, { ...call, target, also }, deadline);
+  } catch (error) {
+    peer.send(failureReply(call.id, failureOf(error, undefined, [])));
+  }
+}

@@ -1,0 +1,185 @@
+/** From an iframe's element to its frame, and from a point in a frame out to the page. */
+import { decode } from '../../../protocol/codec/decode';
+import { messageOf } from '../../../protocol/errors';
+import type { Aiming, Point, Watch } from '../../../protocol/selectors';
+import type { ExecutionContext } from '../../cdp/relay/execution-context';
+import type { DrivenPage } from '../driven-page';
+import type { Frame } from './frame';
+import { nodeClock } from '../../runtime/node-realm';
+import type { PageCalls, PageTarget } from '../page-calls';
+import { fault } from '../pages';
+
+/** One document that takes calls. */
+export interface FrameDocument {
+  readonly page: DrivenPage;
+  readonly frame: Frame;
+  readonly context: ExecutionContext;
+}
+
+/** Electron reconnects its debugger when a frame changes process, which drops every handle. */
+const HANDLE_LOST = /Could not find object with given id|Invalid remote object id/;
+/** How long an iframe's frame may take to be reported. */
+const FRAME_WAIT = 100;
+
+const left = (deadline: number): number => Math.max(0, deadline - nodeClock.now());
+
+/** Runs a command of the agent in exactly this document. */
+export function askAt<T>(
+  calls: PageCalls,
+  { context }: FrameDocument,
+  command: string,
+  args: unknown[],
+  timeout: number,
+): Promise<T> {
+  return calls.ask<T>({ kind: 'page' }, command, args, timeout, context.realm);
+}
+
+/** Runs `use` with a protocol handle of an element that the agent holds. */
+export async function withHandle<T>(
+  { context }: FrameDocument,
+  token: number,
+  use: (objectId: string) => Promise<T>,
+): Promise<T> {
+  let objectId = '';
+  try {
+    objectId = (await context.evaluate(`${context.name}.take(${token})`)).objectId ?? '';
+    return await use(objectId);
+  } catch (error) {
+    throw context.gone ? fault({ code: 'page_gone', message: 'the page navigated during the call' }) : error;
+  } finally {
+    if (objectId) context.session.tell('Runtime.releaseObject', { objectId });
+  }
+}
+
+async function documentIn(calls: PageCalls, target: PageTarget, deadline: number): Promise<FrameDocument> {
+  for (;;) {
+    const page = calls.pages.find(target.page);
+    const frame = calls.frameOf(target);
+    const context = frame?.world('isolated');
+    if (page && frame && context) return { page, frame, context };
+    // The usual way of waiting, with its usual failures.
+    await calls.ask({ ...target, frames: undefined }, 'loaded', [], left(deadline));
+  }
+}
+
+/** The id of the frame in an iframe. The iframe is looked for afresh if it is replaced, or its handle lost, meanwhile. */
+async function frameOfElement(
+  calls: PageCalls,
+  spot: FrameDocument,
+  selector: unknown,
+  deadline: number,
+): Promise<string> {
+  for (;;) {
+    const token = await askAt<number>(calls, spot, 'frameElement', [selector], left(deadline));
+    try {
+      const { node } = await withHandle(spot, token, (objectId) =>
+        spot.context.session.send('DOM.describeNode', { objectId }),
+      );
+      const known = (): Frame | undefined => spot.page.tree.frames.get(node.frameId ?? '');
+      return (
+        await calls.pages.waitFor(
+          known,
+          Math.min(left(deadline), FRAME_WAIT),
+          () => 'the iframe has no document',
+        )
+      ).id;
+    } catch (error) {
+      const passing = HANDLE_LOST.test(messageOf(error)) || (error as { code?: string }).code === 'timeout';
+      if (!passing || left(deadline) === 0) throw error;
+    }
+  }
+}
+
+/** The document that a target names, waiting for it and for each of its iframes. */
+export async function findDocument(
+  calls: PageCalls,
+  target: PageTarget,
+  deadline: number,
+): Promise<FrameDocument> {
+  let spot = await documentIn(calls, target, deadline);
+  for (const selector of target.frames ?? []) {
+    const { page } = spot;
+    const frame = await frameOfElement(calls, spot, decode(selector), deadline);
+    spot = await documentIn(calls, { kind: 'page', page: page.host.id, frame }, deadline);
+  }
+  return spot;
+}
+
+/** Runs `work` on the target's document, and again on the next one if that goes first. `work` must be safe to repeat. */
+export async function withDocument<T>(
+  calls: PageCalls,
+  target: PageTarget,
+  deadline: number,
+  work: (spot: FrameDocument) => Promise<T>,
+): Promise<T> {
+  for (;;) {
+    try {
+      return await work(await findDocument(calls, target, deadline));
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'page_gone' || left(deadline) === 0) throw error;
+      // This throws in turn if the page or frame itself has gone.
+      calls.frameOf(target);
+      if (calls.pages.find(target.page)?.crash) throw error;
+    }
+  }
+}
+
+/** A point in a frame, seen from further out. */
+export interface Outward {
+  /** In the viewport of the frame's process, which is where its input goes. */
+  local: Point;
+  /** In the page's viewport. */
+  top: Point;
+  /** What keeps the pointer from the point, in some outer document. */
+  cover?: string;
+  /** The documents passed on the way. */
+  outer: FrameDocument[];
+}
+
+/** Follows a point out through the iframes that hold it. `aiming` may scroll; with `watch`, each document checks the input until its `verdict`. */
+export async function outward(
+  calls: PageCalls,
+  spot: FrameDocument,
+  point: Point,
+  timeout: number,
+  aiming?: Aiming,
+  watch?: Watch,
+): Promise<Outward> {
+  const result: Outward = { local: point, top: point, outer: [] };
+  const { page } = spot;
+  let sameProcess = true;
+  for (let { frame } = spot; frame.parent; frame = frame.parent) {
+    const outer = await documentIn(
+      calls,
+      { kind: 'page', page: page.host.id, frame: frame.parent.id },
+      nodeClock.now() + timeout,
+    );
+    const { session, description, name } = outer.context;
+    const { backendNodeId } = await session.send('DOM.getFrameOwner', { frameId: frame.id });
+    const { objectId = '' } = (
+      await session.send('DOM.resolveNode', { backendNodeId, executionContextId: description.id })
+    ).object;
+    const held = await session.send('Runtime.callFunctionOn', {
+      objectId,
+      functionDeclaration: `function(){return ${name}.hold(this)}`,
+    });
+    session.tell('Runtime.releaseObject', { objectId });
+    const { x, y, cover } = await askAt<Point & { cover?: string }>(
+      calls,
+      outer,
+      'throughFrame',
+      [
+        held.result.value,
+        result.top,
+        aiming && { ...aiming, frameless: aiming.frameless && !outer.frame.parent },
+        watch,
+      ],
+      timeout,
+    );
+    result.top = { x, y };
+    result.outer.push(outer);
+    result.cover ??= cover;
+    if ((sameProcess &&= session === spot.context.session)) result.local = result.top;
+  }
+  return result;
+}

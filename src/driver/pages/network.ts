@@ -1,0 +1,69 @@
+import type { Frame } from './frames/frame';
+import type { Line } from './console-lines';
+import type { CdpSession } from '../cdp/session';
+
+/** Requests that a page may wait for before it works. Pictures and streams are not among them. */
+const AWAITED = /^(Script|XHR|Fetch|Stylesheet)$/;
+/** The old document stays after a download or a cancelled navigation, and an error status still gives a page. */
+const STILL_A_PAGE = /ERR_ABORTED|ERR_HTTP_RESPONSE_CODE_FAILURE/;
+const { now } = Date;
+
+/** What the watcher of a session's requests needs from the frame tree. */
+export interface NetworkEvents {
+  frame(id: string): Frame;
+  /** The page's own frame, if this is the page's session. */
+  top(): Frame | undefined;
+  changed(): void;
+  logged(line: Line, frame?: Frame): void;
+}
+
+/** Follows a session's requests: keeps each frame's `requests` and `failedLoad` current, and logs what did not load. */
+export function watchNetwork(session: CdpSession, events: NetworkEvents): void {
+  const open = new Map<string, { frame: Frame; document?: string }>();
+  const close = (requestId: string): void => {
+    if (open.get(requestId)?.frame.requests.delete(requestId)) events.changed();
+    open.delete(requestId);
+  };
+  session.on('Network.requestWillBeSent', ({ requestId, frameId, type = 'Other', request }) => {
+    if (frameId === undefined) return;
+    if (type === 'Document') open.set(requestId, { frame: events.frame(frameId), document: request.url });
+    if (!AWAITED.test(type)) return;
+    const frame = events.frame(frameId);
+    open.set(requestId, { frame });
+    frame.requests.add(requestId);
+    frame.requestCount++;
+  });
+  session.on('Network.responseReceived', ({ requestId }) => {
+    if (open.get(requestId)?.document) close(requestId);
+  });
+  session.on('Network.loadingFinished', ({ requestId }) => close(requestId));
+  session.on('Network.loadingFailed', ({ requestId, errorText }) => {
+    const { frame, document } = open.get(requestId) ?? {};
+    close(requestId);
+    if (!frame || !document || STILL_A_PAGE.test(errorText)) return;
+    frame.failedLoad = `could not load ${document.slice(0, 200)}: ${errorText}`;
+    events.logged(
+      { level: 'error', text: `The page ${frame.failedLoad}`, time: now(), uncaught: false },
+      frame,
+    );
+    events.changed();
+  });
+  // No body is ever asked for, so none need be kept or sent.
+  session.tell('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 });
+  watchBrowserErrors(session, events);
+}
+
+/** The errors that the browser itself writes to the console, such as a missing script or a refusal by the CSP. */
+function watchBrowserErrors(session: CdpSession, events: NetworkEvents): void {
+  let [newest, replayedUntil] = [0, 0];
+  // Chromium replays its entries whenever Electron reconnects the debugger.
+  session.on('Runtime.executionContextsCleared', () => (replayedUntil = newest));
+  session.on('Log.entryAdded', ({ entry: { level, source, text, url = '', timestamp } }) => {
+    if (level !== 'error' || timestamp <= replayedUntil || url.endsWith('/favicon.ico')) return;
+    newest = timestamp;
+    const subject = source === 'network' && url ? ` (${url.slice(0, 200)})` : '';
+    events.top()?.noteError(text + subject);
+    events.logged({ level, text: text + subject, time: timestamp, uncaught: false }, events.top());
+  });
+  session.tell('Log.enable');
+}

@@ -1,0 +1,149 @@
+import type { OutgoingFailure } from '../../protocol/wire/envelopes';
+import { Fault } from '../../chain/run/fault';
+import { DialogQueue } from './dialog-queue';
+import { DrivenPage } from './driven-page';
+import { Logs } from './logs';
+import { nodeClock } from '../runtime/node-realm';
+import { answerPageDialogs } from '../features/dialogs/index';
+import type { PageHost } from './page-host';
+
+/** Windows that load together appear in any order. An earlier one that is still loading gets this long. */
+const HEAD_START = 500;
+/** A hidden window may be a background one. It becomes current only if no window is loading, or after this long. */
+const HIDDEN_WAIT = 3000;
+const LOOK_INTERVAL = 15;
+
+/** A failure as something to throw. */
+export function fault(failure: OutgoingFailure): Fault {
+  return new Fault(failure.code, () => failure);
+}
+
+/** Every page of the app, which one is current, and a way to wait for them to change. */
+export class Pages {
+  readonly logs = new Logs();
+  readonly dialogs = new DialogQueue();
+  /** Each runs for every new page. */
+  readonly greeters: ((page: DrivenPage) => void)[] = [];
+  /** Each runs during `app.reset()`, while the current page is blank. */
+  readonly resetters: (() => unknown)[] = [];
+  readonly #pages = new Map<string, DrivenPage>();
+  readonly #watchers = new Set<() => void>();
+  #current: DrivenPage | undefined;
+  #stopLooking: (() => void) | undefined;
+
+  add(surface: PageHost): DrivenPage {
+    const page = new DrivenPage(surface, this.logs, () => this.changed());
+    this.#pages.set(surface.id, page);
+    answerPageDialogs(this.dialogs, page);
+    for (const greet of this.greeters) greet(page);
+    return page;
+  }
+
+  remove(id: string): void {
+    const page = this.#pages.get(id);
+    if (!page) return;
+    this.#pages.delete(id);
+    page.closed = true;
+    page.host.session.drop();
+    page.tree.end(page.closeReason ?? 'the page closed');
+  }
+
+  /** Those that show a document, oldest first. */
+  list(): DrivenPage[] {
+    return this.all().filter((page) => page.listed);
+  }
+
+  /** Those that have loaded nothing too. */
+  all(): DrivenPage[] {
+    return [...this.#pages.values()];
+  }
+
+  /** The page with this id, or else the current one if there is one yet. Throws for a page that has closed. */
+  find(id: string | undefined): DrivenPage | undefined {
+    if (id === undefined) return this.#current && !this.#current.closed ? this.#current : this.#choose();
+    const page = this.#pages.get(id);
+    if (page) return page;
+    throw fault({
+      code: 'page_gone',
+      message: 'the page has closed. app.page follows the current one',
+      lasting: true,
+    });
+  }
+
+  /** The first window that shows a document, on screen if any is. It then stays current. A view stands in while there is none. */
+  #choose(): DrivenPage | undefined {
+    const windows = this.all().filter((page) => page.host.kind() === 'window');
+    const shown = ({ host }: DrivenPage): boolean => host.shown?.() ?? true;
+    const listed = windows.filter((page) => page.listed);
+    const first = listed.find(shown) ?? listed[0] ?? this.list().find((page) => page.host.kind() === 'view');
+    if (!first) return undefined;
+    const place = windows.indexOf(first);
+    const hidden = place >= 0 && !shown(first);
+    const rivals = hidden || place < 0 ? windows : windows.slice(0, place);
+    const age = nodeClock.now() - (first.first?.time ?? 0);
+    const arriving = rivals.some((page) => page.host.loading());
+    // Of several hidden windows, one may be shown as soon as it has been drawn.
+    const patience =
+      hidden && arriving ? HIDDEN_WAIT : arriving || (hidden && windows.length > 1) ? HEAD_START : 0;
+    if (age < patience) {
+      this.#stopLooking?.();
+      this.#stopLooking = nodeClock.after(LOOK_INTERVAL, () => this.changed());
+      return undefined;
+    }
+    if (place >= 0) this.#current = first;
+    return first;
+  }
+
+  /** Tells those who wait, in the order in which they began. */
+  changed(): void {
+    for (const watcher of this.#watchers) watcher();
+  }
+
+  /** Calls `watcher` after every change, until the returned function is called. */
+  watch(watcher: () => void): () => void {
+    this.#watchers.add(watcher);
+    return () => this.#watchers.delete(watcher);
+  }
+
+  /** Resolves with the first thing that `probe` finds, or fails with `timeout` and the text from `explain`. */
+  waitFor<T>(probe: () => T | undefined, timeout: number, explain: () => string): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const look = (last = false): void => {
+        try {
+          const found = probe();
+          if (found === undefined && !last) return;
+          if (found === undefined) throw fault({ code: 'timeout', message: explain(), timedOut: true });
+          resolve(found);
+        } catch (error) {
+          reject(error as Error);
+        }
+        stopWatching();
+        stopTimer();
+      };
+      const stopWatching = this.watch(look);
+      const stopTimer = nodeClock.after(timeout, () => look(true));
+      look();
+    });
+  }
+
+  /** The page with this id, or the current one as soon as there is one. */
+  async require(id: string | undefined, timeout: number): Promise<DrivenPage> {
+    return (
+      this.find(id) ??
+      this.waitFor(
+        () => this.find(id),
+        timeout,
+        () => this.whyNoPage(),
+      )
+    );
+  }
+
+  /** Why there is no current page. */
+  whyNoPage(): string {
+    const what =
+      this.#pages.size === 0
+        ? 'the app has no window'
+        : 'no window of the app has loaded a document, or each is too busy to answer';
+    return `${what}, so there is no page to use. app.main works without one`;
+  }
+}

@@ -1,0 +1,101 @@
+import { PenningError } from '../../protocol/errors';
+import type { Job } from '../../chain/run/job';
+import type { Command } from '../../chain/run/realm';
+import type { Box, Selector } from '../../protocol/selectors';
+import { describe } from '../dom/describe';
+import { controlOf, isAriaDisabled, isChecked, isReadOnly, isVisible, stateHolder } from '../dom/state';
+import { requireVisible } from '../act/checks';
+import { queryAll } from '../find/query';
+import { atMostOne, exactlyOne, waitUntil, notReady } from '../find/wait';
+import { pictureCommands } from './screenshot';
+
+/** A command that waits for the one match, and reads it. */
+function reading<A extends unknown[]>(read: (element: Element, ...args: A) => unknown): Command {
+  return ((job: Job, selector: Selector, ...args: A) =>
+    waitUntil(job, () => read(exactlyOne(selector), ...args))) as unknown as Command;
+}
+
+function inputValue(element: Element): string {
+  const control = controlOf(element);
+  if (control.matches('input, textarea, select')) return (control as HTMLInputElement).value;
+  throw new PenningError(
+    'invalid_argument',
+    `${describe(element)} is not an input, textarea or select. Try textContent()`,
+  );
+}
+
+function isEditable(element: Element): boolean {
+  const field = stateHolder(element);
+  const readOnly = isReadOnly(field);
+  if (readOnly !== undefined) return !readOnly && !isAriaDisabled(field);
+  const kinds = 'an input, a textarea, a select, a contenteditable or an ARIA field';
+  throw new PenningError('invalid_argument', `${describe(element)} is not ${kinds}`);
+}
+
+function checked(element: Element): boolean {
+  const state = isChecked(element);
+  if (state !== undefined) return state;
+  throw new PenningError('invalid_argument', `${describe(element)} is not a checkbox or a radio button`);
+}
+
+function boundingBox(element: Element): Box | null {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return element.getClientRects().length > 0 ? { x, y, width, height } : null;
+}
+
+/** Whether the iframes around this document are visible, as far out as its origin lets it see. */
+function framesShow(): boolean {
+  for (let frame = window.frameElement; frame; frame = frame.ownerDocument.defaultView?.frameElement ?? null)
+    if (!isVisible(frame)) return false;
+  return true;
+}
+
+const shows = (element: Element): boolean => isVisible(element) && framesShow();
+
+function requireShown(element: Element): void {
+  requireVisible(element);
+  if (!framesShow())
+    throw notReady('element_not_visible', element, () => 'is in an iframe that is not visible');
+}
+
+function reach(selector: Selector, state: string): void {
+  if (state === 'attached') return void exactlyOne(selector);
+  if (state === 'visible') return requireShown(exactlyOne(selector));
+  const left = queryAll(selector).find((element) => state === 'detached' || shows(element));
+  if (left)
+    throw notReady('timeout', left, () => `is still ${state === 'detached' ? 'in the document' : 'visible'}`);
+}
+
+const innerText = (element: Element): string =>
+  (element as HTMLElement).innerText ?? element.textContent ?? '';
+
+/** The commands that read elements and take pictures. A read changes nothing, so it may be sent again to the next document. */
+export const reads: Record<string, Command> = {
+  ...pictureCommands,
+  element: reading((element) => element),
+  textContent: reading((element) => element.textContent),
+  innerText: reading(innerText),
+  innerHTML: reading((element) => element.innerHTML),
+  inputValue: reading(inputValue),
+  getAttribute: reading((element, name: string) => element.getAttribute(name)),
+  isEnabled: reading((element) => !isAriaDisabled(stateHolder(element))),
+  isEditable: reading(isEditable),
+  isChecked: reading(checked),
+  shown: reading(requireShown),
+  boundingBox: reading(boundingBox),
+  count: (_job: Job, selector: Selector) => queryAll(selector).length,
+  allTextContents: (_job: Job, selector: Selector) =>
+    queryAll(selector).map((element) => element.textContent ?? ''),
+  allInnerTexts: (_job: Job, selector: Selector) => queryAll(selector).map(innerText),
+  evaluateAll: (_job: Job, selector: Selector, fn: (...args: unknown[]) => unknown, ...args: unknown[]) =>
+    fn(queryAll(selector), ...args),
+  evaluateOn: reading((element, fn: (...args: unknown[]) => unknown, ...args: unknown[]) =>
+    fn(element, ...args),
+  ),
+  isVisible(_job: Job, selector: Selector) {
+    const element = atMostOne(selector);
+    return element !== undefined && shows(element);
+  },
+  waitFor: (job: Job, selector: Selector, state: string) =>
+    waitUntil(job, () => reach(selector, state), 'timeout'),
+};

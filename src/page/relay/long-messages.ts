@@ -1,0 +1,37 @@
+import { isNative } from '../../protocol/codec/quote';
+import type { Call, Return } from '../../protocol/messages';
+import type { Delivery } from './deliveries';
+
+/** A delivery; a piece of a long message's JSON; or a delivery whose message is the pieces before it. */
+export type Arrival = Delivery | string | [peer: number, message: true, factories?: Delivery[2]];
+
+const found = (globalThis as { JSON?: Partial<JSON> }).JSON?.parse;
+const nativeParse = isNative(found) && found?.name === 'parse' ? found : undefined;
+
+/** Where the page has replaced `JSON`, the text is compiled. Any CSP allows that during the driver's evaluation. */
+function parse(json: string): unknown {
+  if (nativeParse) return nativeParse(json);
+  return (Reflect.construct(Function, [`return ${json}`]) as () => unknown)();
+}
+
+/** Puts together the messages that come as text, because they are too long or too deep for a literal. */
+export class LongMessages {
+  #text = '';
+
+  /** The deliveries that these arrivals complete. */
+  assemble(arrivals: Arrival[]): Delivery[] {
+    const deliveries: Delivery[] = [];
+    for (const arrival of arrivals) {
+      if (typeof arrival === 'string') this.#text += arrival;
+      else if (arrival[1] === true) deliveries.push([arrival[0], this.#take(), arrival[2]]);
+      else deliveries.push(arrival);
+    }
+    return deliveries;
+  }
+
+  #take(): Call | Return {
+    const text = this.#text;
+    this.#text = '';
+    return parse(text) as Call | Return;
+  }
+}

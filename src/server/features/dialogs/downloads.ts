@@ -1,0 +1,60 @@
+import { app, session, webContents, type DownloadItem, type Session } from 'electron';
+import type { DialogQueue } from '../../../driver/pages/dialog-queue';
+import { chooseSavePath } from '../../../driver/features/dialogs/path-answers';
+import { Copies } from '../../recording/copies';
+import { wrap } from '../../electron/wrap';
+
+/** A data address holds the whole file. */
+const MAX_URL = 500;
+
+/** Takes the place of the save dialog that Electron opens for a download with no path. */
+function answer(desk: DialogQueue, item: DownloadItem): void {
+  if (item.getSavePath() !== '' || item.getState() === 'cancelled') return;
+  const [given] = new Copies([item.getSaveDialogOptions()]).values() as [Record<string, unknown>];
+  const defaultPath = given.defaultPath || item.getFilename();
+  const shown = {
+    method: 'download',
+    options: { ...given, defaultPath, url: item.getURL().slice(0, MAX_URL) },
+  };
+  if (!desk.cancels && !desk.has('filePath')) return void desk.show({ kind: 'save', ...shown });
+  const path = chooseSavePath(desk, shown);
+  if (path) item.setSavePath(path);
+  else item.cancel();
+}
+
+/** Saves each download that the app gives no path to a queued `filePath`, or cancels it, in every session. */
+export function answerDownloads(desk: DialogQueue): void {
+  const followed = new WeakSet<Session>();
+  const follow = (each: Session): void => {
+    if (followed.has(each)) return;
+    followed.add(each);
+    // A download that the app restores has its path already, although `getSavePath` does not tell.
+    let restoring = 0;
+    wrap(each, 'createInterruptedDownload', (original, args) => {
+      const result = original(...args);
+      restoring++;
+      return result;
+    });
+    // A listener would run before the app's own, and go when the app removes them all.
+    wrap(each, 'emit', (original, args) => {
+      const [name, event, item] = args as [string, { defaultPrevented: boolean }, DownloadItem];
+      if (name !== 'will-download') return original(...args);
+      const restored = restoring > 0 && item.getState() === 'interrupted';
+      if (restored) restoring--;
+      const decide = (): void => {
+        try {
+          if (!restored && !event.defaultPrevented) answer(desk, item);
+        } catch {
+          // The download has ended, and its item has been destroyed.
+        }
+      };
+      // After every microtask, since an async listener may still set the path in time.
+      queueMicrotask(() => process.nextTick(decide));
+      return original(...args);
+    });
+  };
+  app.on('session-created', follow);
+  if (!app.isReady()) return;
+  follow(session.defaultSession);
+  for (const contents of webContents.getAllWebContents()) follow(contents.session);
+}

@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import { app, dialog, webContents, type WebContents } from 'electron';
+import { answerStandIns, STAND_INS } from '../../../driver/features/dialogs/stand-ins/stand-ins';
+import { followFrameSessions } from '../../../driver/features/dialogs/index';
+import type { Pages } from '../../../driver/pages/pages';
+import { replaceStartDrag } from './drag-out';
+import { runFirstInPages } from '../../electron/first-script';
+import { replacePrint } from './printing';
+import { wrap } from '../../electron/wrap';
+
+/** For a launched app: replaces whatever else would wait for a person. `folder` is the launch's private one. */
+export function replaceNativeUi(pages: Pages, folder: string): void {
+  const desk = pages.dialogs;
+  // Electron does not export the class.
+  const replaceMethods = (contents: WebContents): void => {
+    const prototype = Object.getPrototypeOf(contents) as WebContents;
+    replacePrint(desk, prototype);
+    replaceStartDrag(desk, prototype);
+  };
+  const [first] = app.isReady() ? webContents.getAllWebContents() : [];
+  if (first) replaceMethods(first);
+  else app.once('web-contents-created', (_event, contents) => replaceMethods(contents));
+
+  wrap(app, 'showAboutPanel', () => void desk.show({ kind: 'message', method: 'showAboutPanel' }));
+  wrap(dialog, 'showCertificateTrustDialog', (original, args) => {
+    const { certificate, message = '' } = Object(args.at(-1)) as Record<string, unknown>;
+    // Electron throws for these. Linux has no such dialog.
+    if (
+      process.platform === 'linux' ||
+      !certificate ||
+      typeof certificate !== 'object' ||
+      typeof message !== 'string'
+    )
+      return original(...args);
+    desk.show({ kind: 'message', method: 'showCertificateTrustDialog', message });
+    return Promise.resolve();
+  });
+
+  runFirstInPages(STAND_INS, join(folder, 'stand-ins.js'));
+  pages.greeters.push((page) => {
+    answerStandIns(desk, page, page.host.session);
+    followFrameSessions(page.host.session, (session) => answerStandIns(desk, page, session));
+  });
+}

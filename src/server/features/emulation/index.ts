@@ -1,0 +1,54 @@
+import { app, session, type Session } from 'electron';
+import type { Emulation, HttpCredentials } from '../../../protocol/launch/launch-settings';
+import type { DrivenPage } from '../../../driver/pages/driven-page';
+import type { Pages } from '../../../driver/pages/pages';
+
+/** Applies the launch options that change what pages meet. */
+export function emulate(pages: Pages, emulation: Emulation): void {
+  const { httpCredentials, ignoreHTTPSErrors, locale } = emulation;
+  if (ignoreHTTPSErrors) app.commandLine.appendSwitch('ignore-certificate-errors');
+  if (locale) app.commandLine.appendSwitch('lang', locale);
+  if (httpCredentials) answerLogins([httpCredentials].flat());
+  pages.greeters.push((page) => emulateInPage(page, emulation));
+  app.on('session-created', (created) => emulateInSession(created, emulation));
+  if (app.isReady()) emulateInSession(session.defaultSession, emulation);
+}
+
+function emulateInSession(target: Session, { acceptDownloads, locale, offline }: Emulation): void {
+  if (acceptDownloads === false) target.on('will-download', (event) => event.preventDefault());
+  if (locale) target.setUserAgent(target.getUserAgent(), locale);
+  if (offline) target.enableNetworkEmulation({ offline });
+}
+
+function emulateInPage({ host: { session: page } }: DrivenPage, emulation: Emulation): void {
+  const { bypassCSP, colorScheme, extraHTTPHeaders, geolocation, locale, offline, timezoneId } = emulation;
+  if (bypassCSP) page.tell('Page.setBypassCSP', { enabled: true });
+  if (colorScheme)
+    page.tell('Emulation.setEmulatedMedia', {
+      features: [{ name: 'prefers-color-scheme', value: colorScheme }],
+    });
+  if (geolocation) page.tell('Emulation.setGeolocationOverride', { accuracy: 0, ...geolocation });
+  if (locale) {
+    page.tell('Emulation.setLocaleOverride', { locale });
+    page.tell('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: locale });
+  }
+  if (timezoneId) page.tell('Emulation.setTimezoneOverride', { timezoneId });
+  if (extraHTTPHeaders ?? offline) page.tell('Network.enable', {});
+  if (extraHTTPHeaders) page.tell('Network.setExtraHTTPHeaders', { headers: extraHTTPHeaders });
+  if (offline) {
+    const unthrottled = { latency: 0, downloadThroughput: -1, uploadThroughput: -1 };
+    page.tell('Network.emulateNetworkConditions', { offline, ...unthrottled });
+  }
+}
+
+function answerLogins(all: readonly HttpCredentials[]): void {
+  app.on('login', (event, _contents, details, { isProxy }, answer) => {
+    const { origin } = new URL(details.url);
+    const found = all.find((each) => (each.origin?.toLowerCase() ?? origin) === origin);
+    // Credentials that the server has just refused would be sent for ever.
+    const refused = (details as { firstAuthAttempt?: boolean }).firstAuthAttempt === false;
+    if (!found || isProxy || refused) return;
+    event.preventDefault();
+    answer(found.username, found.password);
+  });
+}

@@ -1,0 +1,111 @@
+/** Reading a menu, and choosing from it as a user would. */
+import type { BrowserWindow, Menu, MenuItem, WebContents } from 'electron';
+import { plainLabel, type MenuEntry } from '../../../protocol/shapes/desktop';
+import type { ErrorCode } from '../../../protocol/errors';
+import { nearNames } from '../../../protocol/text/near-names';
+import { fault } from '../../../driver/pages/pages';
+
+/** The window and the page that a menu acts on. */
+export interface Focus {
+  window: BrowserWindow | undefined;
+  contents: WebContents | undefined;
+}
+
+const itemsOf = (menu: Menu): MenuItem[] => menu.items.filter((item) => item.type !== 'separator');
+const labelOf = (item: MenuItem): string => plainLabel(item.label ?? '');
+
+/** An item's accelerator: its own, or its role's. */
+export function acceleratorOf(item: MenuItem): string | undefined {
+  const own = item.accelerator as string | null | undefined;
+  return own ?? (item as { getDefaultRoleAccelerator?(): string | undefined }).getDefaultRoleAccelerator?.();
+}
+
+/** A menu as a test sees it. */
+export function entriesOf(menu: Menu): MenuEntry[] {
+  return itemsOf(menu).map((item) => {
+    const { type, enabled, visible, checked, id, role, submenu } = item;
+    const more = Object.entries({
+      id,
+      role,
+      accelerator: acceleratorOf(item),
+      submenu: submenu && entriesOf(submenu),
+    });
+    return {
+      label: labelOf(item),
+      type,
+      enabled,
+      visible,
+      checked,
+      ...Object.fromEntries(more.filter(([, value]) => value)),
+    };
+  });
+}
+
+function refusal(code: ErrorCode, message: string, menu: Menu, near?: string): Error {
+  const lines = itemsOf(menu).map((item) => {
+    const states = [!item.enabled && ' (disabled)', !item.visible && ' (hidden)', item.submenu && ' >'];
+    return `\n  ${labelOf(item)}${states.filter(Boolean).join('')}`;
+  });
+  return fault({
+    code,
+    message,
+    hint: `${near ? `Did you mean ${near}? ` : ''}The items are:${lines.join('')}`,
+  });
+}
+
+/** `...` and `…` look alike, and nobody remembers which a menu has, or whether it has either. */
+const loosely = (label: string): string => label.replace(/\s*(\.\.\.|…)$/, '');
+
+function findItem(menu: Menu, wanted: string, where: string): MenuItem {
+  const items = itemsOf(menu);
+  const exact = items.filter((item) => labelOf(item) === wanted || item.label === wanted);
+  const matches =
+    exact.length > 0 ? exact : items.filter((item) => loosely(labelOf(item)) === loosely(plainLabel(wanted)));
+  const item = matches.find(({ visible, enabled }) => visible && enabled) ?? matches[0];
+  if (!item)
+    throw refusal(
+      'element_not_found',
+      `${where} has no item "${wanted}"`,
+      menu,
+      nearNames(wanted, items.map(labelOf))[0],
+    );
+  if (item.visible && item.enabled) return item;
+  throw refusal(
+    'element_not_visible',
+    `the item "${wanted}" of ${where} is ${item.visible ? 'disabled' : 'hidden'}`,
+    menu,
+  );
+}
+
+/** The item at a path of labels. Throws unless a user could choose it. `name` is what messages call the menu. */
+export function itemAt(menu: Menu, path: string[], name: string): MenuItem {
+  const [label = '', ...rest] = path;
+  const item = findItem(menu, label, name);
+  if (item.submenu && rest.length > 0) return itemAt(item.submenu, rest, `"${label}"`);
+  if (item.submenu)
+    throw refusal('invalid_argument', `"${label}" is a submenu. Name one of its items too`, item.submenu);
+  if (rest.length > 0)
+    throw refusal('element_not_found', `"${label}" has no submenu, so no item "${rest[0]}"`, menu);
+  return item;
+}
+
+// On macOS the system carries these roles out, and an item's `click` does nothing.
+const MAC_ROLES: Record<string, (focus: Focus) => void> = {
+  close: ({ window }) => window?.close(),
+  minimize: ({ window }) => window?.minimize(),
+  quit: () => (require('electron') as typeof import('electron')).app.quit(),
+  togglefullscreen: ({ window }) => window?.setFullScreen(!window.isFullScreen()),
+  ...Object.fromEntries(
+    (['undo', 'redo', 'cut', 'copy', 'paste', 'pasteAndMatchStyle', 'delete', 'selectAll'] as const).map(
+      (method) => [method.toLowerCase(), ({ contents }: Focus) => contents?.[method]()],
+    ),
+  ),
+};
+
+/** Chooses an item. Electron's own `click` toggles a checkbox, moves a radio mark and carries out a role. */
+export function choose(item: MenuItem, focus: Focus, triggeredByAccelerator = false): void {
+  const native = process.platform === 'darwin' ? MAC_ROLES[item.role?.toLowerCase() ?? ''] : undefined;
+  if (native) return native(focus);
+  const event = { shiftKey: false, ctrlKey: false, altKey: false, metaKey: false, triggeredByAccelerator };
+  (item.click as (...args: unknown[]) => void)(event, focus.window, focus.contents);
+}

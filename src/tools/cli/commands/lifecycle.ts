@@ -1,0 +1,184 @@
+import {
+  connect,
+  launch_electron,
+  type App,
+  type ConnectOptions,
+  type ElectronOptions,
+} from '../../../index';
+import { literal } from '../code';
+import { wholeNumber, type Definition, type Options, type Outcome } from '../definition';
+import { Failure, failureOf, hasCode, usage } from '../failure';
+import { dismiss, isRunning, processAt } from '../keeper';
+import { inShellTerms } from '../launch-terms';
+import { print } from '../print';
+import type { Session } from '../session';
+
+/** An app may have no window at all, so `launch` and `connect` succeed without one. */
+const WINDOW_WAIT = 5000;
+const HOLD_INTERVAL = 200;
+
+/** The state is the only way to close a launched app, so it must not be replaced while that runs. */
+function refuseSecondApp({ store }: Session): void {
+  const launched = store.read()?.launch;
+  if (launched && isRunning(launched.app))
+    throw usage('an app that was launched here still runs. Run penning close first, or use another --name');
+}
+
+async function describe(app: App, timeout = WINDOW_WAIT): Promise<Outcome> {
+  const { pid, address } = app;
+  const facts = { pid, port: address.port };
+  const where = `pid ${pid}, port ${address.port}`;
+  try {
+    const { page } = app;
+    await page.waitForFunction(() => true, undefined, { timeout: Math.min(timeout, WINDOW_WAIT) });
+    const [title, url] = await Promise.all([page.title(), page.url()]);
+    return { data: { title, url, ...facts }, text: `${title || url} (${where})` };
+  } catch (error) {
+    if (!hasCode(error, 'timeout', 'unsupported', 'page_gone')) throw error;
+    return { data: facts, text: `No window yet (${where})` };
+  }
+}
+
+function launchOptions(
+  operands: string[],
+  { executablePath: executable, userDataDir }: Options,
+): ElectronOptions {
+  const [app = '.', ...rest] =
+    executable === undefined && operands[0]?.startsWith('-') ? ['.', ...operands] : operands;
+  const args = executable === undefined ? rest : operands;
+  return {
+    ...(executable === undefined ? { app } : { executable }),
+    args: args.length > 0 ? args : undefined,
+    userDataDir,
+  };
+}
+
+/** Windows ends an app with its launcher, so this process stays until `close` removes the state. */
+async function hold(session: Session, app: App): Promise<never> {
+  const lives = (): Promise<boolean> =>
+    app.pages().then(
+      () => true,
+      (error) => !hasCode(error, 'disconnected'),
+    );
+  while (session.store.read()?.launch?.keeper?.pid === process.pid && (await lives()))
+    await new Promise((resolve) => setTimeout(resolve, HOLD_INTERVAL));
+  await app.close().catch(() => undefined);
+  process.exit(0);
+}
+
+async function launch(session: Session, operands: string[], options: Options): Promise<Outcome> {
+  refuseSecondApp(session);
+  const given = launchOptions(operands, options);
+  const headless = options.headless === undefined ? undefined : true;
+  const app = await launch_electron({ ...given, headless, port: 0, launchTimeout: session.timeout }).catch(
+    (error: unknown) => {
+      const { code, message } = failureOf(error);
+      throw new Failure(code, inShellTerms(message));
+    },
+  );
+  const { host, port, password } = app.address;
+  session.debug(`the app has started, as process ${app.pid}; waiting for a window`);
+  const windows = process.platform === 'win32';
+  let outcome: Outcome;
+  try {
+    outcome = await describe(app, session.timeout);
+    // Only a DevTools port has no password.
+    const address = password ? { host, port, password } : { host, devtools: port };
+    // Written first, so that `close` finds the app even if this process dies as the keeper takes over.
+    const state = { address, nextRef: 1, launch: { app: processAt(app.pid) } };
+    session.store.inTurn(() => {
+      // Another launch may have finished meanwhile.
+      refuseSecondApp(session);
+      session.store.startHistory(`launch_electron(${literal(given)})`);
+      session.store.write(state);
+    });
+    const keeper = processAt(windows ? process.pid : await app.detach());
+    session.store.write({ ...state, launch: { ...state.launch, keeper } });
+  } catch (error) {
+    await app.close().catch(() => undefined);
+    throw hasCode(error, 'disconnected') ? new Failure('launch_failed', failureOf(error).message) : error;
+  }
+  if (!windows) return outcome;
+  await print(1, options.json ? JSON.stringify({ success: true, data: outcome.data }) : outcome.text);
+  return hold(session, app);
+}
+
+/** Tries the port as one of ours, then as a DevTools port. */
+async function reach(
+  session: Session,
+  ours: ConnectOptions,
+  devtools: ConnectOptions,
+): Promise<[App, ConnectOptions]> {
+  const nobody = (): Failure =>
+    new Failure(
+      'connection_failed',
+      `neither Penning's server nor a DevTools port answers at ${ours.host ?? 'localhost'}:${ours.port}. Start the app with --remote-debugging-port=${ours.port}`,
+    );
+  for (const address of [ours, devtools]) {
+    try {
+      return [await session.inTime(connect(address), nobody), address];
+    } catch (error) {
+      if (hasCode(error, 'unauthorized'))
+        throw new Failure('unauthorized', inShellTerms(failureOf(error).message));
+      if (!hasCode(error, 'connection_failed')) throw error;
+    }
+  }
+  throw nobody();
+}
+
+/** Starting, reaching and ending an app. */
+export const lifecycle: Definition[] = [
+  {
+    usage: 'launch [path] [args...]',
+    summary: 'Start an app, from its folder or main script. It outlives this command',
+    options: {
+      '-e, --executable-path <file>': 'a packaged app; all operands become its arguments',
+      '--user-data-dir <folder>': "keep the app's data here, and not in a temporary folder",
+      '--headless': 'show no window, although there is a display',
+    },
+    examples: ['launch .', 'launch ./main.js --some-app-flag', 'launch -e /opt/notes/notes'],
+    freeText: true,
+    run: launch,
+  },
+  {
+    usage: 'connect <port>',
+    summary: "Use an app that runs: by its DevTools port, or by the port of Penning's server",
+    options: {
+      '--host <host>': 'default: localhost. The password for another machine comes from PENNING_PASSWORD',
+    },
+    examples: ['connect 9222'],
+    async run(session, [text], { host }) {
+      const port = wholeNumber('the port', text, 1);
+      const own = session.store.read();
+      const again =
+        own?.launch && isRunning(own.launch.app) && (own.address.port ?? own.address.devtools) === port;
+      if (again && host === undefined) return describe(await session.app(), session.timeout);
+      refuseSecondApp(session);
+      const password = process.env.PENNING_PASSWORD || undefined;
+      const [app, address] = await reach(session, { host, port, password }, { host, devtools: port });
+      const outcome = await describe(app, session.timeout);
+      session.store.inTurn(() => {
+        refuseSecondApp(session);
+        session.store.write({ address, nextRef: 1 });
+      });
+      const code = literal({ ...address, password: undefined });
+      session.store.startHistory(
+        `connect(${password && address.port ? code.replace(/ }$/, ', password: process.env.PENNING_PASSWORD }') : code})`,
+      );
+      return outcome;
+    },
+  },
+  {
+    usage: 'close',
+    summary: 'End a launched app, with all that it started. A connected app is left running',
+    examples: ['close'],
+    async run(session) {
+      const { launch: launched } = session.state;
+      const ended = launched !== undefined && !isRunning(launched.app);
+      if (process.platform === 'win32') session.store.remove();
+      if (launched) await dismiss(launched);
+      session.store.remove();
+      if (ended) throw new Failure('app_not_running', 'the app had already ended');
+    },
+  },
+];

@@ -1,0 +1,113 @@
+import { connect, type App, type Frame, type Page } from '../../index';
+import { wholeNumber, type Options } from './definition';
+import { Failure, failureOf, hasCode } from './failure';
+import { Store, type State } from './store';
+
+const START_ONE = 'Run penning launch <app>, or penning connect <port>';
+const LEAST_CONNECT_LIMIT = 3000;
+
+/** Where commands act. */
+export interface View {
+  app: App;
+  page: Page;
+  /** The page itself, unless a frame was switched to. */
+  frame: Frame;
+}
+
+/** One command's link to the app that the state file names. It connects at first use. */
+export class Session {
+  readonly store: Store;
+  /** `--timeout`, in milliseconds. */
+  readonly timeout: number | undefined;
+  readonly #debug: boolean;
+  #state: State | undefined;
+  #app: Promise<App> | undefined;
+  #view: Promise<View> | undefined;
+
+  constructor({ name, timeout, debug }: Options) {
+    this.store = new Store(name);
+    this.timeout = timeout === undefined ? undefined : wholeNumber('--timeout', timeout, 1);
+    this.#debug = debug !== undefined;
+  }
+
+  /** Prints a line on stderr, with `--debug`. */
+  debug(line: string): void {
+    if (this.#debug) process.stderr.write(`[${Math.round(process.uptime() * 1000)} ms] ${line}\n`);
+  }
+
+  /** Throws `app_not_running` when there is none. */
+  get state(): State {
+    this.#state ??= this.store.read();
+    if (this.#state) return this.#state;
+    const why = this.store.damaged ? `, since ${this.store.file} is damaged` : '';
+    throw new Failure('app_not_running', `no app is connected${why}. ${START_ONE}`);
+  }
+
+  /** Changes the state, as it is on disk now: another command may have run meanwhile. */
+  update(change: (state: State) => Partial<State>): void {
+    this.store.inTurn(() => {
+      const state = this.store.read();
+      if (state) this.store.write((this.#state = { ...state, ...change(state) }));
+    });
+  }
+
+  /** Holds a connection attempt to `--timeout`, though a very short one is meant for the command's own wait. */
+  inTime<T>(connecting: Promise<T>, failure: () => Failure): Promise<T> {
+    const { timeout } = this;
+    if (timeout === undefined) return connecting;
+    return new Promise((resolve, reject) => {
+      setTimeout(() => reject(failure()), Math.max(timeout, LEAST_CONNECT_LIMIT)).unref();
+      connecting.then(resolve, reject);
+    });
+  }
+
+  app(): Promise<App> {
+    return (this.#app ??= this.#connect());
+  }
+
+  view(): Promise<View> {
+    return (this.#view ??= this.#findView());
+  }
+
+  async #connect(): Promise<App> {
+    const { address } = this.state;
+    const where = `${address.host ?? 'localhost'}:${address.port ?? address.devtools}`;
+    this.debug(`connecting to ${where}, as ${this.store.file} says`);
+    const silent = (): Failure =>
+      new Failure(
+        'timeout',
+        `the app at ${where} does not answer. It may be in an endless loop; penning close ends a launched one`,
+      );
+    try {
+      return await this.inTime(connect({ ...address, timeout: this.timeout }), silent);
+    } catch (error) {
+      // A server that refuses our password is another app's.
+      if (!hasCode(error, 'connection_failed', 'unauthorized')) throw error;
+      const { message } = failureOf(error);
+      this.debug(message);
+      if (/no greeting|timeout/.test(message)) throw silent();
+      throw new Failure('app_not_running', `the app at ${where} has ended. ${START_ONE}`);
+    }
+  }
+
+  async #findView(): Promise<View> {
+    const { page: pageId, frame: frameId } = this.state;
+    const app = await this.app();
+    const page = pageId === undefined ? app.page : (await app.pages()).find(({ id }) => id === pageId);
+    if (!page)
+      throw this.#gone('page', { page: undefined, frame: undefined }, "the app's first window", 'app.page');
+    const frame = frameId === undefined ? page : (await page.frames()).find(({ id }) => id === frameId);
+    if (!frame) throw this.#gone('frame', { frame: undefined }, 'its page', 'page');
+    return { app, page, frame };
+  }
+
+  /** The command is refused, because it was meant for what has gone. */
+  #gone(what: string, change: Partial<State>, next: string, code: string): Failure {
+    this.update(() => change);
+    this.store.record(what === 'page' ? `frame = page = ${code};` : `frame = ${code};`);
+    return new Failure(
+      'page_gone',
+      `the ${what} that you switched to has gone, so nothing was done. Commands now go to ${next}`,
+    );
+  }
+}
