@@ -5,8 +5,8 @@
 import { captureSite } from './chain/record/site';
 import type { Remote } from './chain/types/remote';
 import type { App } from './client/api/app';
-import type { ConnectOptions } from './client/connect';
-import type { LaunchCallback } from './client/entry';
+import { connectRemote, type ConnectOptions } from './client/connect';
+import { launchElectron, type LaunchCallback } from './client/entry';
 import type { ElectronOptions, LaunchOptions } from './client/launch/options/options';
 import type { ServerCallback } from './server/start';
 
@@ -19,8 +19,7 @@ export type { Main, PageQuery } from './client/api/app';
 export type { Timeout } from './client/calls/send';
 export type { Stub } from './client/api/desktop/stub';
 export type { Frame } from './client/api/frame';
-export type { FrameLocator } from './client/api/locator/frame-locator';
-export type { Locator } from './client/api/locator/locator';
+export type { FrameLocator, Locator } from './client/api/locator/locator';
 export type { Page } from './client/api/page';
 export { Summary } from './protocol/codec/summary';
 export type { Address } from './client/transport/transport';

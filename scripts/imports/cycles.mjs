@@ -1,6 +1,11 @@
-/** A line for each import that closes a cycle. Type-only imports load nothing, so they do not count. */
+/** `Remote<T>` is recursive, so the files of its types may name one another. */
+const inRemoteTypes = (file) => file.startsWith('chain/types/');
+
+/** A line for each import that closes a cycle. Type-only imports count. */
 export function cycles(imports) {
-  const loads = imports.filter(({ target, typeOnly }) => target !== undefined && !typeOnly);
+  const loads = imports.filter(
+    ({ file, target, typeOnly }) => target !== undefined && !(typeOnly && inRemoteTypes(file) && inRemoteTypes(target)),
+  );
   const finished = new Set();
   const found = new Set();
 

@@ -2,29 +2,28 @@ import { isBuiltin } from 'node:module';
 
 const ENTRY = 'an entry point';
 /** `penning doctor` must find the very binary that a launch would start, also where a launch would fail. */
-const BINARY_SEARCH = ['app-path', 'executable', 'find-electron', 'program'].map(
-  (name) => `client/launch/${name}.ts`,
-);
+const BINARY_SEARCH = 'client/launch/binary';
 
 /**
  * What each folder of src/ may import besides itself: folders or single files in `uses`, and folders whose
  * types alone it may name in `types`. A `portable` folder runs in pages, where Node and Electron are absent.
  */
 const RULES = new Map([
-  ['chain', { uses: [], portable: true }],
-  ['page', { uses: ['chain'], portable: true }],
-  ['devtools', { uses: ['chain'], types: ['page'] }],
-  ['server', { uses: ['devtools', 'chain'], types: ['page'] }],
-  ['client', { uses: ['devtools', 'chain'] }],
-  [ENTRY, { uses: ['client', 'server', 'chain'] }],
-  ['host', { uses: ['index.ts'] }],
-  ['flow', { uses: ['index.ts', 'host'] }],
-  ['runner', { uses: ['index.ts', 'host'] }],
-  ['spec', { uses: ['index.ts', 'host', 'runner', 'chain/html.ts'] }],
-  ['cli', { uses: ['index.ts', 'host', 'runner', 'spec', ...BINARY_SEARCH] }],
+  ['protocol', { uses: [], portable: true }],
+  ['chain', { uses: ['protocol'], portable: true }],
+  ['page', { uses: ['chain', 'protocol'], portable: true }],
+  ['driver', { uses: ['chain', 'protocol'] }],
+  ['server', { uses: ['driver', 'chain', 'protocol'], types: ['page'] }],
+  ['client', { uses: ['driver', 'chain', 'protocol'] }],
+  [ENTRY, { uses: ['client', 'server', 'chain', 'protocol'] }],
+  ['tools/host', { uses: ['index.ts'] }],
+  ['tools/flow', { uses: ['index.ts', 'tools/host'] }],
+  ['tools/page-tests', { uses: ['index.ts', 'tools/host'] }],
+  ['tools/spec', { uses: ['index.ts', 'tools/host', 'tools/page-tests', 'protocol/text'] }],
+  ['tools/cli', { uses: ['index.ts', 'tools/host', 'tools/page-tests', 'tools/spec', 'protocol/text', BINARY_SEARCH] }],
 ]);
 
-const layerOf = (file) => (file.includes('/') ? file.split('/')[0] : ENTRY);
+const layerOf = (file) => /^(tools\/)?[^/]+(?=\/)/.exec(file)?.[0] ?? ENTRY;
 
 function brokenRule({ file, specifier, typeOnly, target }) {
   const layer = layerOf(file);
@@ -35,9 +34,9 @@ function brokenRule({ file, specifier, typeOnly, target }) {
     const needsHost = isBuiltin(specifier) || /^(node:|electron(\/|$))/.test(specifier);
     return portable && needsHost && !typeOnly ? `${layer} must run without Node and Electron` : undefined;
   }
-  if (target === '../package.json' || uses.includes(target)) return undefined;
+  const within = (place) => target === place || target.startsWith(`${place}/`);
   const targetLayer = layerOf(target);
-  if (targetLayer === layer || uses.includes(targetLayer)) return undefined;
+  if (target === '../package.json' || targetLayer === layer || uses.some(within)) return undefined;
   if (types.includes(targetLayer)) {
     return typeOnly ? undefined : `${layer} may take only types from ${targetLayer}, with \`import type\``;
   }

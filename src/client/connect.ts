@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { DEFAULT_PORT, isLoopback, portFile, type Discovery } from '../protocol/launch/discovery';
-import { PenningError } from '../protocol/errors';
-import { checkDelay } from '../protocol/limits';
 import type { Remote } from '../chain/types/remote';
+import { PenningError } from '../protocol/errors';
+import { DEFAULT_PORT, isLoopback, portFile, type Discovery } from '../protocol/launch/discovery';
+import { checkDelay } from '../protocol/limits';
 import { App } from './api/app';
-import { Bridge } from './calls/bridge';
-import { transportFactory } from './transport/transport-factory';
-import type { Address } from './transport/transport';
 import { checkAnswers } from './api/desktop/wrong-answers';
-import { reportFailures } from './trace/reporter';
+import { Bridge } from './calls/bridge';
 import { warnOfUnknownOptions } from './calls/unknown-options';
+import { reportFailures } from './trace/reporter';
+import type { Address } from './transport/transport';
+import { transportFactory } from './transport/transport-factory';
 
 /** How to reach an app that is already running. */
 export interface ConnectOptions {

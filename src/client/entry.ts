@@ -1,10 +1,10 @@
 /** What the package's entry loads when a test first launches or connects. */
-import { PenningError } from '../protocol/errors';
 import { pointAt, type CallSite } from '../chain/record/site';
 import type { Remote } from '../chain/types/remote';
+import { PenningError } from '../protocol/errors';
 import type { App } from './api/app';
-import type { ElectronOptions, LaunchOptions } from './launch/options/options';
 import { launchedApp } from './launch/launched-app';
+import type { ElectronOptions, LaunchOptions } from './launch/options/options';
 
 export { connect, connectRemote } from './connect';
 

@@ -1,18 +1,12 @@
-import { failureReply } from '../protocol/wire/envelopes';
-import type { Command } from '../chain/run/realm';
 import type { Runner } from '../chain/run/runner';
 import type { Backend, Call, Peer, Return, Target } from '../protocol/messages';
-import { withAborts } from './runtime/aborts';
+import { failureReply } from '../protocol/wire/envelopes';
+import { DRIVER_FEATURES } from './features/index';
 import { sendIntoFrames } from './pages/frames/frame-calls';
-import { deviceCommands } from './features/devices/index';
-import { fieldActions } from './features/fields/index';
-import { pointerActions } from './features/pointer/index';
-import { createNodeRunner } from './runtime/node-realm';
 import { PageCalls } from './pages/page-calls';
-import { pageCommands } from './features/navigation/index';
-import { dialogCommands } from './features/dialogs/index';
 import type { Pages } from './pages/pages';
-import { pictureCommands } from './features/screenshots/index';
+import { withAborts } from './runtime/aborts';
+import { createNodeRunner } from './runtime/node-realm';
 
 /** What only a server in the main process has. */
 export interface MainProcess {
@@ -24,7 +18,6 @@ export interface MainProcess {
 
 /** A driver's command passes its time on to a page, whose own account of a timeout is the better one. */
 const DRIVER_SLACK = 450;
-const COMMANDS = [pageCommands, pointerActions, fieldActions, deviceCommands, pictureCommands];
 const NO_MAIN =
   'this needs the main process, which a DevTools port does not reach. Launch the app from source, or packaged with its inspect fuse on, or call try_server() in its main script';
 
@@ -38,16 +31,8 @@ export class Router implements Backend {
     private readonly process?: MainProcess,
   ) {
     this.calls = new PageCalls(pages);
-    this.#driver = createNodeRunner(
-      () => undefined,
-      withAborts(
-        Object.assign(
-          dialogCommands(pages, process !== undefined),
-          ...COMMANDS.map((of) => of(this.calls)),
-        ) as Record<string, Command>,
-      ),
-      DRIVER_SLACK,
-    );
+    const commands = pages.install(DRIVER_FEATURES.map((feature) => feature(this.calls)));
+    this.#driver = createNodeRunner(() => undefined, withAborts(commands), DRIVER_SLACK);
   }
 
   receive(client: Peer, message: Call | Return): void {

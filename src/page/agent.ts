@@ -6,11 +6,11 @@
 import type { Compile } from '../chain/run/job';
 import type { Clock, Realm } from '../chain/run/realm';
 import { Runner } from '../chain/run/runner';
-import { Changes } from './waiting/changes';
-import { pageClock } from './waiting/clock';
 import { commands } from './commands';
 import { defineGlobal, pageRoot, relayed, takeDeliveries } from './relay/deliveries';
 import { hold, take } from './relay/element-tokens';
+import { Changes } from './waiting/changes';
+import { pageClock } from './waiting/clock';
 import { whenLoaded } from './waiting/loaded';
 import { servePortal } from './worlds/serve-portal';
 

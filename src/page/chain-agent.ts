@@ -5,11 +5,11 @@
  */
 import { Fault } from '../chain/run/fault';
 import type { Clock, Realm } from '../chain/run/realm';
+import { NotReady } from '../chain/run/wait-until';
 import type { Selector } from '../protocol/selectors';
 import { guestCommands } from './act/guests';
 import { pageRoot, relayed } from './relay/deliveries';
-import { evaluationCommands } from './worlds/evaluate';
-import { NotReady } from '../chain/run/wait-until';
+import { evaluationHandlers } from './worlds/evaluate';
 import { ask, newEvent, once } from './worlds/portal';
 
 function find(selector: Selector, one: boolean): Element[] {
@@ -28,7 +28,7 @@ function realmOf(id: string): Realm {
     return () => (stop(), ask('cancel', type));
   };
   const clock: Clock = { now: () => newEvent('Event').timeStamp, after: (ms, task) => wake(task, ms) };
-  const commands = { ...evaluationCommands(find), ...guestCommands };
+  const commands = { ...evaluationHandlers(find), ...guestCommands };
   return { clock, root: pageRoot, commands, onChange: wake };
 }
 

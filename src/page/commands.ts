@@ -1,19 +1,17 @@
-import type { WaitUntil } from '../protocol/shapes/pages';
-import type { Job } from '../chain/run/job';
-import type { Command } from '../chain/run/realm';
-import type { Selector, SnapshotOptions } from '../protocol/selectors';
+import type { Handlers } from '../chain/run/job';
+import { NotReady, waitUntil } from '../chain/run/wait-until';
+import type { pageCommands } from '../protocol/commands/agent';
 import { actionCommands } from './act/commands';
+import { dropCommands } from './act/drop';
 import { guestCommands } from './act/guests';
 import { keyCommands } from './act/key-watch';
-import { folderRead } from './act/upload';
-import { afterTimers } from './waiting/clock';
-import { evaluationCommands } from './worlds/evaluate';
 import { queryAll } from './find/query';
 import { exactlyOne } from './find/wait';
-import { reachLoadState } from './waiting/loaded';
-import { waitUntil, NotReady } from '../chain/run/wait-until';
-import { reads } from './read/reads';
+import { reads, shown } from './read/reads';
+import { pictureCommands } from './read/screenshot';
 import { snapshot } from './read/snapshot';
+import { reachLoadState } from './waiting/loaded';
+import { evaluationHandlers } from './worlds/evaluate';
 
 function reachURL(pattern: RegExp): void {
   if (location.href.search(pattern) >= 0) return;
@@ -21,20 +19,21 @@ function reachURL(pattern: RegExp): void {
 }
 
 /** The commands that run in a page. */
-export const commands: Record<string, Command> = {
+export const commands: Handlers<typeof pageCommands> = {
   ...reads,
   ...actionCommands,
   ...keyCommands,
-  folderRead,
+  ...dropCommands,
+  ...pictureCommands,
+  shown,
   ...guestCommands,
-  ...evaluationCommands((selector, one) => (one ? [exactlyOne(selector)] : queryAll(selector))),
-  loadState: (job: Job, state: WaitUntil) => waitUntil(job, () => reachLoadState(state)),
-  rest: (_job: Job, ms: number) => afterTimers(ms),
+  ...evaluationHandlers((selector, one) => (one ? [exactlyOne(selector)] : queryAll(selector))),
+  loadState: (job, state) => waitUntil(job, () => reachLoadState(state)),
   title: () => document.title,
   url: () => location.href,
-  waitForURL: (job: Job, pattern: RegExp, state: WaitUntil = 'commit') =>
+  waitForURL: (job, pattern, state = 'commit') =>
     waitUntil(job, () => (reachURL(pattern), reachLoadState(state))),
-  snapshot: (job: Job, selector: Selector, options: SnapshotOptions) =>
+  snapshot: (job, selector, options) =>
     waitUntil(job, () =>
       snapshot(selector.length > 0 ? exactlyOne(selector) : document.documentElement, options),
     ),

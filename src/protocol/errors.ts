@@ -1,3 +1,5 @@
+import type { Selector } from './selectors';
+
 /** Why a call failed. The list is part of the public API. */
 export type ErrorCode =
   | 'launch_failed'
@@ -15,14 +17,47 @@ export type ErrorCode =
   | 'invalid_argument'
   | 'unsupported';
 
+/** The parts that a failure's message is put together from. */
+export interface FailureParts {
+  /** What went wrong. */
+  message: string;
+  /** What was there instead, or what to do. */
+  hint?: string;
+  /** Milliseconds that the call waited before it gave up. */
+  waited?: number;
+  /** The selector of the locator that the call was about. */
+  selector?: Selector;
+}
+
 /** Every failure that Penning reports. Branch on `code`; for `eval_error`, `cause` is what the app threw. */
 export class PenningError extends Error {
   /** Why the call failed. The message starts with it. */
   readonly code: ErrorCode;
 
-  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+  readonly #parts: FailureParts;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown });
+  /** @internal */
+  constructor(
+    code: ErrorCode,
+    message: string,
+    options: { cause?: unknown } | undefined,
+    parts: FailureParts,
+  );
+  constructor(
+    code: ErrorCode,
+    message: string,
+    options?: { cause?: unknown },
+    parts: FailureParts = { message },
+  ) {
     super(`${code}: ${message}`, options);
     this.code = code;
+    this.#parts = parts;
+  }
+
+  /** @internal For a layer that words the failure in its own way. */
+  get parts(): FailureParts {
+    return this.#parts;
   }
 
   static {

@@ -1,6 +1,6 @@
 /** The whole wire format. Every WebSocket frame and HTTP body is one `Envelope`, as JSON. */
-import type { ServerKind } from './launch/discovery';
 import type { ErrorCode } from './errors';
+import type { ServerKind } from './launch/discovery';
 
 /** The version in every envelope. */
 export const PROTOCOL_VERSION = 1;
@@ -71,6 +71,9 @@ export type Target =
   /** The current page unless `page` names one; in it, the frame `frame`, then the iframes that `frames` select. */
   | { kind: 'page'; page?: string; frame?: string; frames?: Encoded[] };
 
+/** A target in a page. */
+export type PageTarget = Extract<Target, { kind: 'page' }>;
+
 /** Chains that run one after another. The last one's value is the result. */
 export interface Call {
   type: 'call';
@@ -137,6 +140,8 @@ export type ServerMessage =
   /** `instance` tells a server from the one that the next document starts on the same port. */
   | { type: 'hello'; kind: ServerKind; pid: number; instance?: string }
   | { type: 'callback'; realm: string; id: number; callback: number; args: Encoded }
+  /** Only for a client that has subscribed to the topic. */
+  | { type: 'event'; topic: string; value: Encoded }
   /** A callback threw, and nothing in the app was waiting for its result. */
   | { type: 'unheard'; thrown: Encoded }
   /** The server's page is about to go. Calls after the first `accepted` of this connection will never run. */

@@ -1,16 +1,16 @@
 import type { Server } from 'node:http';
-import type { ServerKind } from '../protocol/launch/discovery';
-import { messageOf } from '../protocol/errors';
-import type { Backend } from '../protocol/messages';
-import { writeDiscoveryFailure, markPortReleased } from './http/discovery-file';
-import { createHttpServer } from './http/http-server';
-import { listen } from './http/listen';
 import { createNodeRunner } from '../driver/runtime/node-realm';
+import { messageOf } from '../protocol/errors';
+import type { ServerKind } from '../protocol/launch/discovery';
+import type { Backend } from '../protocol/messages';
 import { followNavigation, whenLoaded } from './backends/page-life';
 import { rendererBackend } from './backends/renderer-backend';
+import { singleRealm } from './backends/single-realm';
+import { markPortReleased, writeDiscoveryFailure } from './http/discovery-file';
+import { createHttpServer } from './http/http-server';
+import { listen } from './http/listen';
 import { Service } from './http/service';
 import { readSettings } from './settings';
-import { singleRealm } from './backends/single-realm';
 
 /** Gets the listening server, or null when there will be none. */
 export type ServerCallback = (server: Server | null) => void;

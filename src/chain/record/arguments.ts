@@ -1,9 +1,9 @@
-import { Callback } from '../callback';
 import { encodeArguments } from '../../protocol/codec/encode';
 import { isNative, quote } from '../../protocol/codec/quote';
 import { PenningError } from '../../protocol/errors';
 import { MAX_DEPTH, MAX_STEPS, tooDeep, tooManySteps } from '../../protocol/limits';
 import { clip } from '../../protocol/text/preview';
+import { Callback } from '../callback';
 import { chainText, recordingOf, type RecordedStep, type Recording, type Scope } from './recording';
 
 /** Whether `source` is one JavaScript expression. Nothing is run. */

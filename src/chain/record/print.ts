@@ -1,5 +1,5 @@
-import { Callback } from '../callback';
 import { clip, preview } from '../../protocol/text/preview';
+import { Callback } from '../callback';
 import { recordingOf, type RecordedStep, type Recording } from './recording';
 
 const CONTEXT = 100;

@@ -3,7 +3,7 @@ import { keyedStep, stepWith } from './arguments';
 import { freeze, MARKERS, withCall } from './markers';
 import { isMatcher } from './matchers';
 import { printChain, printKey } from './print';
-import { RECORDING, Recording, recordingOf, type Origin } from './recording';
+import { Recording, RECORDING, recordingOf, type Origin } from './recording';
 import { captureSite, pointAt, type CallSite } from './site';
 
 type Handler = ((value: unknown) => unknown) | undefined;

@@ -1,8 +1,8 @@
 import { encodeThrown } from '../../protocol/codec/encode';
 import { detailOf, PenningError, type ErrorCode } from '../../protocol/errors';
-import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 import { nearNames } from '../../protocol/text/near-names';
 import { preview } from '../../protocol/text/preview';
+import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 
 /** A failure thrown inside the runner. Its text is worked out only if it is reported: `_until` drops most. */
 export class Fault extends Error {
@@ -71,4 +71,9 @@ export function failureOf(thrown: unknown, at: number[] | undefined, sources: st
     hint: closureHint(thrown, sources),
     cause: encodeThrown(thrown),
   };
+}
+
+/** A failure as something to throw. */
+export function fault(failure: OutgoingFailure): Fault {
+  return new Fault(failure.code, () => failure);
 }

@@ -1,14 +1,15 @@
+import type { ArgumentsOf, ResultOf } from '../../protocol/commands/command';
 import { DEFAULT_TIMEOUT, MAX_DELAY } from '../../protocol/limits';
+import type { Call, Peer } from '../../protocol/messages';
 import {
   failureReply,
   functionSources,
   type FunctionFactory,
   type OutgoingFailure,
 } from '../../protocol/wire/envelopes';
-import type { Call, Peer } from '../../protocol/messages';
+import type { ClientSession } from './client-session';
 import { failureOf } from './fault';
 import type { Realm } from './realm';
-import type { ClientSession } from './client-session';
 
 /** Turns a function argument's source into its factory. */
 export type Compile = (source: string) => FunctionFactory;
@@ -99,3 +100,11 @@ export class Job {
     this.session.cleanups.delete(this.#stop);
   };
 }
+
+/** A handler for each command of a table. It gets the running call, for its client and deadline, then the arguments. */
+export type Handlers<Table> = {
+  [Name in keyof Table]: (
+    job: Job,
+    ...args: ArgumentsOf<Table[Name]>
+  ) => ResultOf<Table[Name]> | PromiseLike<ResultOf<Table[Name]>>;
+};

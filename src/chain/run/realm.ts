@@ -1,8 +1,3 @@
-import type { Job } from './job';
-
-/** One of Penning's own operations. It gets the running call, for its client and deadline, then its arguments. */
-export type Command = (job: Job, ...args: never[]) => unknown;
-
 /** Time that an app's fake timers cannot stop. */
 export interface Clock {
   /** Milliseconds since some fixed moment. */
@@ -18,7 +13,8 @@ export interface Realm {
   readonly slack?: number;
   /** Where chains start. */
   root(): unknown;
-  readonly commands: Readonly<Record<string, Command>>;
+  /** The handlers of the commands that run here, by name. */
+  readonly commands: object;
   /** Calls `wake` once, when it is worth looking again at something that is awaited. */
   onChange(wake: () => void): void;
 }

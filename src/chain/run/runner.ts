@@ -2,9 +2,9 @@ import { encode } from '../../protocol/codec/encode';
 import { quote } from '../../protocol/codec/quote';
 import { checkSize } from '../../protocol/limits';
 import type { Backend, Call, Peer, Return } from '../../protocol/messages';
+import { ClientSession } from './client-session';
 import { Job, type Compile, type Task } from './job';
 import type { Realm } from './realm';
-import { ClientSession } from './client-session';
 import { runChain } from './steps';
 
 function* runCall(job: Job): Task<string> {

@@ -2,8 +2,8 @@ import { decodeArguments } from '../../protocol/codec/decode';
 import { encode } from '../../protocol/codec/encode';
 import { messageOf, PenningError } from '../../protocol/errors';
 import { MAX_DELAY } from '../../protocol/limits';
-import { preview } from '../../protocol/text/preview';
 import type { Arguments, Step, WireChain } from '../../protocol/messages';
+import { preview } from '../../protocol/text/preview';
 import { Fault, missingHint } from './fault';
 import { withRoomOnStack } from './fresh-stack';
 import type { Job, Task } from './job';
@@ -129,10 +129,11 @@ function* runMarker(job: Job, chain: WireChain, step: Step, value: unknown): Tas
   }
   if (step.op === 'command') {
     const { commands } = job.realm;
-    if (Object.hasOwn(commands, step.key)) return (commands[step.key] as Callable)(job, ...args);
+    if (Object.hasOwn(commands, step.key))
+      return ((commands as Record<string, unknown>)[step.key] as Callable)(job, ...args);
     throw new PenningError(
       'unsupported',
-      `there is no command "${step.key}" here. Is the app's Penning older?`,
+      `there is no command "${step.key}" here. Is the app's Penning older? Upgrade the penning package that the app loads to the test's version`,
     );
   }
   const [fn, ...rest] = args;

@@ -1,6 +1,6 @@
 import { tagOf } from '../../protocol/codec/classify';
-import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 import { preview } from '../../protocol/text/preview';
+import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 import { deepEqual } from './equal';
 import { Fault } from './fault';
 import type { Job, Task } from './job';

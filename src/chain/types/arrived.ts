@@ -1,5 +1,5 @@
-import type { IfUntyped } from './remote';
 import type { Summary } from '../../protocol/codec/summary';
+import type { IfUntyped } from './remote';
 
 type Primitive = string | number | bigint | boolean | null | undefined | void;
 

@@ -1,6 +1,6 @@
 import type { Callback } from '../callback';
-import type { Arrived, Chain, IfUntyped } from './remote';
 import type { ConstructorSignatures, Signature, Signatures } from './overloads';
+import type { Arrived, Chain, IfUntyped } from './remote';
 
 declare const target: unique symbol;
 

@@ -1,5 +1,5 @@
-import type { Chain } from './remote';
 import type { Argument, Reference } from './calls';
+import type { Chain } from './remote';
 
 /**
  * A mapped type loses a method's type parameters. These restate the generic methods of the DOM and

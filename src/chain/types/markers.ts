@@ -1,5 +1,5 @@
-import type { Arrived, Chain, IfUntyped, Kept, Remote, Untyped } from './remote';
 import type { Argument, Reference } from './calls';
+import type { Arrived, Chain, IfUntyped, Kept, Remote, Untyped } from './remote';
 
 /** What sending a chain gives: its last value, or the collected values if there are any. */
 export type Outcome<T, Collected> = unknown extends Collected

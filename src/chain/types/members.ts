@@ -1,8 +1,8 @@
-import type { Chain } from './remote';
 import type { Overloads } from './calls';
 import type { GenericMethods } from './generics';
 import type { Markers } from './markers';
 import type { AllSignatures } from './overloads';
+import type { Chain } from './remote';
 
 /** The object whose properties a value has: a string's are `String`'s, a window's include globals. */
 type Surface<T> = [T] extends [Window]

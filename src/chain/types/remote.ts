@@ -1,7 +1,7 @@
 /// <reference lib="dom" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Arrived } from './arrived';
-import type { Constructs, Calls, Reference } from './calls';
+import type { Calls, Constructs, Reference } from './calls';
 import type { Markers, Outcome } from './markers';
 import type { Members } from './members';
 

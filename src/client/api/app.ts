@@ -1,20 +1,23 @@
 import type * as Electron from 'electron/main';
-import { PenningError } from '../../protocol/errors';
-import { printArguments } from '../../chain/record/print';
 import { captureSite, pointAt } from '../../chain/record/site';
 import type { Arrived, Remote, Untyped } from '../../chain/types/remote';
+import type { ArgumentsOf } from '../../protocol/commands/command';
+import { eventCommands, navigationCommands } from '../../protocol/commands/driver';
+import { isolationCommands, processCommands, resetCommands } from '../../protocol/commands/main';
+import { evaluationCommands } from '../../protocol/commands/page';
+import { PenningError } from '../../protocol/errors';
 import type { LogEntry, PageInfo } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
-import { runCommand, type Timeout } from '../calls/send';
+import { send, type Caller, type Timeout } from '../calls/send';
+import { toFunction } from '../calls/source-function';
+import { warnOfUnknownOptions } from '../calls/unknown-options';
+import { report } from '../trace/reporter';
 import type { Address } from '../transport/transport';
 import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
 import { Menu } from './desktop/menu';
 import { createStub, type Stub } from './desktop/stub';
 import { Page } from './page';
-import { report } from '../trace/reporter';
-import { toFunction } from '../calls/source-function';
-import { warnOfUnknownOptions } from '../calls/unknown-options';
 
 /** What `app.main` stands for: the main process's `electron` module, and three of Node's globals. */
 export type Main = typeof Electron & {
@@ -43,8 +46,8 @@ export interface AppLifecycle {
   end(): Promise<void>;
 }
 
-function patternsOf(query: PageQuery): unknown[] {
-  const patterns = [query?.title, query?.url];
+function patternsOf(query: PageQuery): ArgumentsOf<typeof navigationCommands.findPage> {
+  const patterns: ReturnType<typeof patternsOf> = [query?.title, query?.url];
   const given = patterns.filter((pattern) => pattern !== undefined);
   if (
     given.length > 0 &&
@@ -77,6 +80,7 @@ export class App<W = Window> {
   /** The messages between main and the pages. */
   readonly ipc: Ipc;
   readonly #bridge: Bridge;
+  readonly #caller: Caller;
   readonly #lifecycle: AppLifecycle;
   readonly #pages = new Map<string, Page<W>>();
   #closing: Promise<void> | undefined;
@@ -84,6 +88,7 @@ export class App<W = Window> {
   /** @internal */
   constructor(bridge: Bridge, lifecycle: AppLifecycle) {
     this.#bridge = bridge;
+    this.#caller = { bridge, label: 'app' };
     this.#lifecycle = lifecycle;
     this.window = bridge.scope({ kind: 'root' }).root('window');
     this.main = bridge.main.root('main');
@@ -113,20 +118,16 @@ export class App<W = Window> {
   /** Runs source in the main process, and gives its value. */
   evaluate<R = Untyped>(source: string, ...args: unknown[]): Promise<R>;
   evaluate(code: unknown, ...args: unknown[]): Promise<unknown> {
-    const label = `app.evaluate(${printArguments([code, ...args])})`;
-    const order = {
+    return send(this.#caller, processCommands.evaluate, {
       from: this.evaluate,
-      label,
-      command: 'evaluate',
+      written: [code, ...args],
       args: () => [toFunction(code), ...args],
-    };
-    return runCommand(this.#bridge.main, order);
+    });
   }
 
   /** Every window, view and guest that shows a document, oldest first. */
   pages(): Promise<Page<W>[]> {
-    const order = { from: this.pages, label: 'app.pages()', command: 'pages' };
-    return runCommand<PageInfo[]>(this.#bridge.driver, order).then((open) => {
+    return send(this.#caller, navigationCommands.pages, { from: this.pages, args: () => [] }).then((open) => {
       for (const id of this.#pages.keys()) if (!open.some((page) => page.id === id)) this.#pages.delete(id);
       return open.map((info) => this.#pageFor(info));
     });
@@ -134,34 +135,25 @@ export class App<W = Window> {
 
   /** `app.page`, once it has loaded. It is here for tests that come from Playwright. */
   firstWindow(options?: Timeout): Promise<Page<W>> {
-    warnOfUnknownOptions('app.firstWindow', options, ['timeout']);
-    const order = {
+    return send(this.#caller, evaluationCommands.loaded, {
       from: this.firstWindow,
-      label: 'app.firstWindow()',
-      command: 'loaded',
+      args: () => [],
       options,
-      repeats: true,
-    };
-    return runCommand(this.#bridge.scope({ kind: 'page' }), order).then(() => this.page);
+    }).then(() => this.page);
   }
 
   /** Waits for a page with this title or address, or both. */
   findPage(query: PageQuery): Promise<Page<W>> {
-    warnOfUnknownOptions('app.findPage', query, ['title', 'url', 'timeout']);
-    const label = `app.findPage(${printArguments([query])})`;
-    const order = {
-      from: this.findPage,
-      label,
-      command: 'findPage',
+    const request = { from: this.findPage, written: [query], options: query, optionNames: ['title', 'url'] };
+    return send(this.#caller, navigationCommands.findPage, {
+      ...request,
       args: () => patternsOf(query),
-      options: query,
-    };
-    return runCommand<PageInfo>(this.#bridge.driver, order).then((info) => this.#pageFor(info));
+    }).then((info) => this.#pageFor(info));
   }
 
   /** The newest console lines and uncaught errors of main and of every page, oldest first. */
   logs(): Promise<LogEntry[]> {
-    return runCommand(this.#bridge.driver, { from: this.logs, label: 'app.logs()', command: 'logs' });
+    return send(this.#caller, eventCommands.logs, { from: this.logs, args: () => [] });
   }
 
   /**
@@ -174,7 +166,7 @@ export class App<W = Window> {
 
   /** The addresses and paths that a `contained` app has asked the system to open or show, oldest first. */
   opened(): Promise<string[]> {
-    return runCommand(this.#bridge.main, { from: this.opened, label: 'app.opened()', command: 'opened' });
+    return send(this.#caller, isolationCommands.opened, { from: this.opened, args: () => [] });
   }
 
   /**
@@ -182,13 +174,7 @@ export class App<W = Window> {
    * In a launched app it refuses a profile that Penning did not make and the test did not choose.
    */
   reset(options?: Timeout): Promise<void> {
-    warnOfUnknownOptions('app.reset', options, ['timeout']);
-    return runCommand(this.#bridge.main, {
-      from: this.reset,
-      label: 'app.reset()',
-      command: 'reset',
-      options,
-    });
+    return send(this.#caller, resetCommands.reset, { from: this.reset, args: () => [], options });
   }
 
   /** Writes `index.html` in `folder`, with the last failure, pages, steps, logs and dialogs. Gives its path. */
@@ -223,7 +209,7 @@ export class App<W = Window> {
   /** Ends a launched app, with all its processes and temporary folders. A connected app is left running. */
   close(): Promise<void> {
     // A call that the closing cuts off must not replace the report of a real failure.
-    if (this.#bridge.journal) this.#bridge.journal.onFailure = undefined;
+    this.#bridge.journal.onFailure = undefined;
     this.#bridge.unsent.report();
     // Only the first call reports a failure, so that a second, in a clean-up hook, is harmless.
     return (

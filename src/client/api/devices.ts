@@ -1,113 +1,163 @@
-import { delayOf, pointerOptions, clickDuration, typingDuration } from './locator/action-options';
-import type { CallOptions, KeyOptions, PressOptions } from './locator/action-options';
+import type { ArgumentsOf } from '../../protocol/commands/command';
+import { deviceCommands } from '../../protocol/commands/driver';
+import type { PageTarget } from '../../protocol/messages';
+import type { MouseButton, Point } from '../../protocol/shapes/actions';
 import * as check from '../calls/checks';
-import type { LocatorContext } from './locator/context';
-import { drive, type Method } from './locator/requests';
+import { send, type Caller, type CallOptions, type Method } from '../calls/send';
+import {
+  clickDuration,
+  delayOf,
+  pointerOptions,
+  typingDuration,
+  type KeyOptions,
+  type PressOptions,
+} from './locator/action-options';
 
-/** Sends one of a device's commands to the driver. */
-type Send = (
-  from: Method,
-  command: string,
-  written: unknown[],
-  args: () => unknown[],
-  options?: CallOptions,
-  takes?: number,
-) => Promise<void>;
-
-function senderFor(page: LocatorContext, owner: 'keyboard' | 'mouse'): Send {
-  const place = { ...page, label: `${page.label}.${owner}` };
-  return (from, command, written, args, options, takes) =>
-    drive(place, { owner, from, command, written, args, options, takes }, place.target);
-}
+/** `page.keyboard` or `page.mouse`, as the sender of commands. */
+type Device = Caller & { target: PageTarget };
 
 /** A page's keyboard. Its events are trusted, and go to whatever has the focus. */
 export class Keyboard {
-  readonly #send: Send;
+  readonly #device: Device;
 
   /** @internal */
-  constructor(page: LocatorContext) {
-    this.#send = senderFor(page, 'keyboard');
+  constructor(page: Device) {
+    this.#device = { ...page, label: `${page.label}.keyboard`, kind: 'keyboard' };
   }
 
   /** Presses a key, such as `Enter` or `a`, or a chord, such as `ControlOrMeta+Shift+Z`. */
   press(key: string, options?: KeyOptions): Promise<void> {
-    const args = (): unknown[] => [check.text('the key', key), delayOf(options)];
-    return this.#send(this.press, 'keyPress', [key], args, options, Number(options?.delay) || 0);
+    return this.#send(this.press, deviceCommands.keyPress, key, options, Number(options?.delay) || 0);
   }
 
   /** Holds a key down, until `up`. */
   down(key: string): Promise<void> {
-    return this.#send(this.down, 'keyDown', [key], () => [check.text('the key', key)]);
+    return this.#send(this.down, deviceCommands.keyDown, key);
   }
 
   /** Lets a key go. */
   up(key: string): Promise<void> {
-    return this.#send(this.up, 'keyUp', [key], () => [check.text('the key', key)]);
+    return this.#send(this.up, deviceCommands.keyUp, key);
   }
 
   /** Types a text key by key. A character that a US keyboard lacks comes as from an input method. */
   type(text: string, options?: KeyOptions): Promise<void> {
-    const args = (): unknown[] => [check.text('the text', text), delayOf(options)];
-    return this.#send(this.type, 'keyType', [text], args, options, typingDuration(text, options));
+    return this.#send(this.type, deviceCommands.keyType, text, options, typingDuration(text, options));
   }
 
   /** Enters a text at once, with no key events. */
   insertText(text: string): Promise<void> {
-    return this.#send(this.insertText, 'insertText', [text], () => [check.text('the text', text)]);
+    return this.#send(this.insertText, deviceCommands.insertText, text);
+  }
+
+  #send(
+    from: Method,
+    command: typeof deviceCommands.keyPress,
+    text: string,
+    options?: KeyOptions,
+    duration = 0,
+  ): Promise<void> {
+    const args = (): ArgumentsOf<typeof command> => [
+      this.#device.target,
+      check.text(`the ${command.enters}`, text),
+      delayOf(options),
+    ];
+    return send(this.#device, command, {
+      from,
+      written: [text],
+      args,
+      options,
+      optionNames: ['delay'],
+      duration,
+    });
   }
 }
 
-function pressArguments(options: PressOptions | undefined): unknown[] {
+function pressArguments(options: PressOptions | undefined): [MouseButton?, number?, number?] {
   const { button, clickCount, delay } = pointerOptions(options);
   return [button, clickCount, delay];
 }
 
 /** A page's mouse. Its events are trusted, and its places are CSS pixels in the viewport. */
 export class Mouse {
-  readonly #send: Send;
+  readonly #device: Device;
 
   /** @internal */
-  constructor(page: LocatorContext) {
-    this.#send = senderFor(page, 'mouse');
+  constructor(page: Device) {
+    this.#device = { ...page, label: `${page.label}.mouse`, kind: 'mouse' };
   }
 
   /** Moves to a place, by `steps` events on the way. */
   move(x: number, y: number, options?: { steps?: number } & CallOptions): Promise<void> {
-    const args = (): unknown[] => [
-      check.point('the place', { x, y }),
-      Math.ceil(check.number('steps', options?.steps ?? 1, 1)),
-    ];
-    return this.#send(this.move, 'mouseMove', [x, y], args, options);
+    return send(this.#device, deviceCommands.mouseMove, {
+      from: this.move,
+      written: [x, y],
+      args: () => [
+        this.#device.target,
+        check.point('the place', { x, y }),
+        pointerOptions(options).steps ?? 1,
+      ],
+      options,
+      optionNames: ['steps'],
+    });
   }
 
   /** Holds a button down, until `up`. */
   down(options?: PressOptions & CallOptions): Promise<void> {
-    return this.#send(this.down, 'mouseDown', [options], () => pressArguments(options), options);
+    return this.#button(this.down, deviceCommands.mouseDown, options);
   }
 
   /** Lets a button go. */
   up(options?: PressOptions & CallOptions): Promise<void> {
-    return this.#send(this.up, 'mouseUp', [options], () => pressArguments(options), options);
+    return this.#button(this.up, deviceCommands.mouseUp, options);
   }
 
   /** Moves to a place and clicks, whatever is there. */
   click(x: number, y: number, options?: PressOptions & CallOptions): Promise<void> {
-    const args = (): unknown[] => [check.point('the place', { x, y }), ...pressArguments(options)];
-    return this.#send(this.click, 'mouseClick', [x, y, options], args, options, clickDuration(options));
+    return this.#click(this.click, { x, y }, options);
   }
 
   /** Moves to a place and clicks twice. */
   dblclick(x: number, y: number, options?: PressOptions & CallOptions): Promise<void> {
-    const args = (): unknown[] => [
-      check.point('the place', { x, y }),
-      ...pressArguments({ ...options, clickCount: 2 }),
-    ];
-    return this.#send(this.dblclick, 'mouseClick', [x, y, options], args, options, clickDuration(options, 2));
+    return this.#click(this.dblclick, { x, y }, options, 2);
   }
 
   /** Turns the wheel where the mouse is. The scrolling may end after this resolves. */
   wheel(deltaX: number, deltaY: number): Promise<void> {
-    const args = (): unknown[] => [check.number('deltaX', deltaX), check.number('deltaY', deltaY)];
-    return this.#send(this.wheel, 'mouseWheel', [deltaX, deltaY], args);
+    return send(this.#device, deviceCommands.mouseWheel, {
+      from: this.wheel,
+      written: [deltaX, deltaY],
+      args: () => [this.#device.target, check.number('deltaX', deltaX), check.number('deltaY', deltaY)],
+    });
+  }
+
+  #button(
+    from: Method,
+    command: typeof deviceCommands.mouseDown,
+    options?: PressOptions & CallOptions,
+  ): Promise<void> {
+    const args = (): ArgumentsOf<typeof command> => {
+      const [button, count] = pressArguments(options);
+      return [this.#device.target, button, count];
+    };
+    return send(this.#device, command, {
+      from,
+      written: [options],
+      args,
+      options,
+      optionNames: ['button', 'clickCount'],
+    });
+  }
+
+  #click(from: Method, at: Point, options?: PressOptions & CallOptions, fixedCount?: number): Promise<void> {
+    const press = { ...options, clickCount: fixedCount ?? options?.clickCount };
+    return send(this.#device, deviceCommands.mouseClick, {
+      from,
+      written: [at.x, at.y, options],
+      args: () => [this.#device.target, check.point('the place', at), ...pressArguments(press)],
+      options,
+      optionNames: ['button', 'delay', ...(fixedCount ? [] : ['clickCount'])],
+      duration: clickDuration(press),
+    });
   }
 }

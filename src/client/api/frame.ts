@@ -1,20 +1,18 @@
-import { printArguments } from '../../chain/record/print';
 import type { Arrived, Remote, Untyped } from '../../chain/types/remote';
-import type { LoadState, WaitUntil } from '../../protocol/shapes/pages';
-import type { SnapshotOptions } from '../../protocol/selectors';
+import { navigationCommands } from '../../protocol/commands/driver';
+import { documentCommands, evaluationCommands } from '../../protocol/commands/page';
+import type { PageTarget } from '../../protocol/messages';
+import type { LoadState, SnapshotOptions, WaitUntil } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
-import { runCommand, type Order, type Timeout } from '../calls/send';
-import type { ActionOptions, CallOptions, ClickOptions, KeyOptions } from './locator/action-options';
 import * as check from '../calls/checks';
-import { Finder } from './locator/finder';
-import { FrameLocator } from './locator/frame-locator';
-import { Locator } from './locator/locator';
-import { CONTEXT, type LocatorContext } from './locator/context';
-import type { WaitOptions } from './locator/readable';
-import { snapshot } from './locator/requests';
-import { abortable } from '../calls/signal';
+import { send, type CallOptions, type Timeout } from '../calls/send';
 import { toFunction } from '../calls/source-function';
-import { warnOfUnknownOptions } from '../calls/unknown-options';
+import type { ActionOptions, ClickOptions, KeyOptions } from './locator/action-options';
+import { CONTEXT, type LocatorContext } from './locator/context';
+import { Finder } from './locator/finder';
+import { FrameLocator, Locator } from './locator/locator';
+import type { WaitOptions } from './locator/readable';
+import { snapshot } from './locator/snapshot';
 
 /** The option of the methods that take a selector. */
 export interface Strict {
@@ -41,13 +39,8 @@ export function waitUntilOf(options: NavigationOptions | undefined): WaitUntil {
   return check.oneOf('waitUntil', options?.waitUntil ?? 'load', WAIT_UNTIL);
 }
 
-const make: LocatorContext['make'] = {
-  locator: (place) => new Locator(place),
-  frameLocator: (place) => new FrameLocator(place),
-};
-
 /** A document in the app: a page's own, or an iframe's. It stays itself when it navigates. */
-export class Frame<W = Window> extends Finder {
+export class Frame<W = Window> extends Finder<Locator, FrameLocator> {
   /** The document's `window`, as the root of chains. */
   readonly window: Remote<W>;
   /** The same for every client, for as long as the page or the iframe lives. Undefined for `app.page`. */
@@ -55,8 +48,8 @@ export class Frame<W = Window> extends Finder {
   readonly #name: string;
 
   /** @internal */
-  constructor(bridge: Bridge, target: LocatorContext['target'], label: string, name = '') {
-    super({ bridge, target, label, make, selector: [] });
+  constructor(bridge: Bridge, target: PageTarget, label: string, name = '') {
+    super({ bridge, target, label, selector: [] });
     this.#name = name;
     this.id = target.frame ?? target.page;
     this.window = bridge.scope(target).root('window');
@@ -72,8 +65,9 @@ export class Frame<W = Window> extends Finder {
   /** Runs source in the document, and gives its value. */
   evaluate<R = Untyped>(source: string, ...args: unknown[]): Promise<R>;
   evaluate(code: unknown, ...args: unknown[]): Promise<unknown> {
-    return this.#run(this.evaluate, [code, ...args], {
-      command: 'evaluate',
+    return send(this[CONTEXT], evaluationCommands.evaluate, {
+      from: this.evaluate,
+      written: [code, ...args],
       args: () => [toFunction(code), ...args],
     });
   }
@@ -85,16 +79,19 @@ export class Frame<W = Window> extends Finder {
     options?: FunctionWaitOptions,
   ): Promise<Arrived<Awaited<R>>> {
     const { polling = 'raf' } = options ?? {};
-    const args = (): unknown[] => [toFunction(fn), arg];
-    const order =
+    const request = { from: this.waitForFunction, written: [fn], options, optionNames: ['polling'] };
+    return (
       polling === 'raf'
-        ? { command: 'evaluate', args, until: [] }
-        : {
-            command: 'pollFunction',
-            args: () => [...args(), check.number('polling', polling, 0)],
-            repeats: true,
-          };
-    return this.#run(this.waitForFunction, [fn], { ...order, options }, ['polling']);
+        ? send(this[CONTEXT], evaluationCommands.evaluate, {
+            ...request,
+            args: () => [toFunction(fn), arg],
+            until: [],
+          })
+        : send(this[CONTEXT], evaluationCommands.pollFunction, {
+            ...request,
+            args: () => [toFunction(fn), arg, check.number('polling', polling, 0)],
+          })
+    ) as Promise<Untyped>;
   }
 
   /** Waits until the address matches, and that document has loaded. In a string, `*` stands for anything. */
@@ -102,33 +99,37 @@ export class Frame<W = Window> extends Finder {
     const source =
       typeof url === 'string' ? `^${url.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$` : url;
     const state = waitUntilOf(options);
-    const args = (): unknown[] => [new RegExp(check.pattern('the address', source)), state];
-    await this.#run(this.waitForURL, [url], { command: 'waitForURL', args, options, repeats: true }, [
-      'waitUntil',
-    ]);
+    await send(this[CONTEXT], documentCommands.waitForURL, {
+      from: this.waitForURL,
+      written: [url],
+      args: () => [new RegExp(check.pattern('the address', source)), state],
+      options,
+      optionNames: ['waitUntil'],
+    });
     if (state === 'networkidle')
       await this.waitForLoadState(state, { timeout: options?.timeout, signal: options?.signal });
   }
 
   /** Waits until the document has reached a state; by default, its `load` event. An error page reaches none. */
   waitForLoadState(state: LoadState = 'load', options?: CallOptions): Promise<void> {
-    const { bridge, target } = this[CONTEXT];
-    const args = (): unknown[] => [check.oneOf('the state', state, WAIT_UNTIL)];
-    const order =
-      state === 'networkidle'
-        ? { command: 'networkIdle', args: [target], after: bridge.scope(target) }
-        : { command: 'loadState', args, repeats: true };
-    return this.#run(this.waitForLoadState, [state], { ...order, options });
+    const context = this[CONTEXT];
+    const request = { from: this.waitForLoadState, written: [state], options };
+    if (state === 'networkidle')
+      return send(context, navigationCommands.networkIdle, { ...request, args: () => [context.target] });
+    return send(context, documentCommands.loadState, {
+      ...request,
+      args: () => [check.oneOf('the state', state, WAIT_UNTIL)],
+    });
   }
 
   /** The document's title. */
   title(): Promise<string> {
-    return this.#run(this.title, [], { command: 'title', repeats: true });
+    return send(this[CONTEXT], documentCommands.title, { from: this.title, args: () => [] });
   }
 
   /** The document's address. */
   url(): Promise<string> {
-    return this.#run(this.url, [], { command: 'url', repeats: true });
+    return send(this[CONTEXT], documentCommands.url, { from: this.url, args: () => [] });
   }
 
   /**
@@ -181,18 +182,13 @@ export class Frame<W = Window> extends Finder {
     return [strict ? all : all.first(), rest];
   }
 
-  /** A command that comes `after` the page's queue is the driver's. `known` are its options besides the usual ones. */
-  #run<T>(
-    from: Order['from'],
-    written: unknown[],
-    order: Omit<Order, 'from' | 'label'>,
-    known: string[] = [],
-  ): Promise<T> {
-    const { bridge, target, label } = this[CONTEXT];
-    warnOfUnknownOptions(`${label}.${from.name}`, order.options, [...known, 'timeout', 'signal']);
-    const call = `${label}.${from.name}(${printArguments(written)})`;
-    const scope = order.after ? bridge.driver : bridge.scope(target);
-    const signal = (order.options as CallOptions | undefined)?.signal;
-    return abortable(signal, call, () => runCommand(scope, { ...order, from, label: call }));
+  /** @internal */
+  protected locatorAt(context: LocatorContext): Locator {
+    return new Locator(context);
+  }
+
+  /** @internal */
+  protected frameLocatorAt(owner: LocatorContext): FrameLocator {
+    return new FrameLocator(owner);
   }
 }

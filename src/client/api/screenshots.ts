@@ -1,14 +1,13 @@
 import { promises as files } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import type { ImageFormat, CaptureOptions } from '../../protocol/shapes/screenshot';
-import type { Box } from '../../protocol/selectors';
-import { warnOfUnknownOptions } from '../calls/unknown-options';
-import type { CallOptions } from './locator/action-options';
+import type { ArgumentsOf } from '../../protocol/commands/command';
+import { screenshotCommands } from '../../protocol/commands/driver';
+import type { Box } from '../../protocol/shapes/actions';
+import type { CaptureOptions, ImageFormat, ScreenshotRequest } from '../../protocol/shapes/screenshot';
 import * as check from '../calls/checks';
-import { knownOptions } from './locator/known-options';
-import type { Locator } from './locator/locator';
-import { contextOf, type LocatorContext } from './locator/context';
-import { drive, subjectOf, type Method } from './locator/requests';
+import { send, type CallOptions, type Method } from '../calls/send';
+import { warnOfUnknownOptions } from '../calls/unknown-options';
+import { contextOf, elementOf, type AnyLocator, type LocatorContext } from './locator/context';
 
 /** How a screenshot looks, and where it is saved. */
 export interface ScreenshotOptions extends CallOptions, CaptureOptions {
@@ -17,7 +16,7 @@ export interface ScreenshotOptions extends CallOptions, CaptureOptions {
   /** Default: as `path` ends, else `png`. */
   type?: ImageFormat;
   /** Elements to cover with boxes of `maskColor`. Every match counts, and none is waited for. */
-  mask?: Locator[];
+  mask?: AnyLocator[];
 }
 
 /** What a page's screenshot shows. */
@@ -28,6 +27,7 @@ export interface PageScreenshotOptions extends ScreenshotOptions {
   clip?: Box;
 }
 
+const OPTIONS = 'path type quality omitBackground scale mask maskColor animations caret style'.split(' ');
 const BY_ENDING: Record<string, ImageFormat> = { '.jpg': 'jpeg', '.jpeg': 'jpeg', '.webp': 'webp' };
 
 function formatOf({ path = '', type }: ScreenshotOptions): ImageFormat {
@@ -38,7 +38,7 @@ function formatOf({ path = '', type }: ScreenshotOptions): ImageFormat {
 function qualityOf(options: ScreenshotOptions): number | undefined {
   const { quality } = options;
   if (formatOf(options) === 'png') {
-    const others = knownOptions('locator', 'screenshot').filter((name) => name !== 'quality');
+    const others = OPTIONS.filter((name) => name !== 'quality');
     return void warnOfUnknownOptions('a PNG screenshot', { quality }, others);
   }
   if (quality === undefined || (Number.isInteger(quality) && quality >= 0 && quality <= 100)) return quality;
@@ -46,14 +46,14 @@ function qualityOf(options: ScreenshotOptions): number | undefined {
 }
 
 /** The options, checked, as the driver takes them. */
-function pictureOrder(options: ScreenshotOptions): object {
+function requestOf(options: ScreenshotOptions): ScreenshotRequest {
   const { omitBackground, scale, mask = [], maskColor, animations, caret, style } = options;
   if (!Array.isArray(mask)) throw check.wrong('mask', 'an array of locators', mask);
   return {
     quality: qualityOf(options),
     omitBackground,
     scale: check.optional(scale, () => check.oneOf('scale', scale, ['css', 'device'])),
-    mask: mask.map((locator) => subjectOf(contextOf('a mask', locator))),
+    mask: mask.map((locator) => elementOf(contextOf('a mask', locator))),
     maskColor: check.optional(maskColor, () => check.text('maskColor', maskColor)),
     animations: check.optional(animations, () =>
       check.oneOf('animations', animations, ['disabled', 'allow']),
@@ -73,8 +73,8 @@ function clipOf(clip: unknown): Box {
 }
 
 /** Writes a picture where the options say, and gives it. */
-async function saved(picture: Promise<Buffer>, { path }: ScreenshotOptions): Promise<Buffer> {
-  const bytes = await picture;
+async function saved(picture: Promise<Uint8Array>, { path }: ScreenshotOptions): Promise<Buffer> {
+  const bytes = (await picture) as Buffer;
   if (path === undefined) return bytes;
   await files.mkdir(dirname(path), { recursive: true });
   await files.writeFile(path, bytes);
@@ -83,27 +83,33 @@ async function saved(picture: Promise<Buffer>, { path }: ScreenshotOptions): Pro
 
 /** A picture of an element. */
 export function elementScreenshot(
-  place: LocatorContext,
+  context: LocatorContext,
   from: Method,
   options: ScreenshotOptions = {},
 ): Promise<Buffer> {
-  const args = (): unknown[] => [formatOf(options), pictureOrder(options)];
-  return saved(drive(place, { from, command: 'elementScreenshot', args, options }), options);
+  const args = (): ArgumentsOf<typeof screenshotCommands.elementScreenshot> => [
+    elementOf(context),
+    formatOf(options),
+    requestOf(options),
+  ];
+  return saved(
+    send(context, screenshotCommands.elementScreenshot, { from, args, options, optionNames: OPTIONS }),
+    options,
+  );
 }
 
 /** A picture of a page. */
 export function pageScreenshot(
-  place: LocatorContext,
+  context: LocatorContext,
   from: Method,
   options: PageScreenshotOptions = {},
 ): Promise<Buffer> {
-  const args = (): unknown[] => [
+  const args = (): ArgumentsOf<typeof screenshotCommands.screenshot> => [
+    context.target,
     formatOf(options),
     options.fullPage ? 'document' : undefined,
-    { ...pictureOrder(options), clip: check.optional(options.clip, clipOf) },
+    { ...requestOf(options), clip: check.optional(options.clip, clipOf) },
   ];
-  return saved(
-    drive(place, { owner: 'page', from, command: 'screenshot', args, options }, place.target),
-    options,
-  );
+  const optionNames = [...OPTIONS, 'fullPage', 'clip'];
+  return saved(send(context, screenshotCommands.screenshot, { from, args, options, optionNames }), options);
 }

@@ -1,12 +1,14 @@
+import { KEEP, RELEASE } from '../../chain/record/markers';
+import { chainText, type RecordedStep, type Scope } from '../../chain/record/recording';
 import { decode, define } from '../../protocol/codec/decode';
 import { PenningError } from '../../protocol/errors';
 import { checkSize, MAX_DELAY, MAX_STEPS, tooManySteps } from '../../protocol/limits';
-import { KEEP, RELEASE } from '../../chain/record/markers';
-import { chainText, type RecordedStep } from '../../chain/record/recording';
 import type { Reply } from '../../protocol/messages';
-import type { ChainScope } from './chain-scope';
 import { now } from '../real-time';
-import { localFailure, remoteFailure, type Outgoing } from './remote-failure';
+import type { Connection } from '../transport/connection';
+import { localFailure, remoteFailure } from './remote-failure';
+import type { CallListener, Outgoing } from './test-call';
+import type { UnsentCalls } from './unsent-calls';
 
 /** Some steps of the batch's chain number `position`, from step number `offset` on. */
 interface Part {
@@ -14,6 +16,25 @@ interface Part {
   offset: number;
   kept: string | undefined;
   steps: RecordedStep[];
+}
+
+/** What the scopes of one app share, as far as sending needs it. */
+export interface Channel {
+  readonly connection: Connection;
+  readonly unsent: UnsentCalls;
+  /** Milliseconds that one call may take. */
+  readonly timeout: number;
+  /** Whether its calls are Penning's own, whose failures the test never sees. */
+  readonly isAside: boolean;
+  /** The first one added is the innermost. */
+  readonly listeners: Set<CallListener>;
+}
+
+/** Where a batch goes. */
+interface Destination extends Scope {
+  readonly bridge: Channel;
+  /** The target as JSON. */
+  readonly targetText: string;
 }
 
 const isUntil = (step: RecordedStep): boolean => step.op === 'until' || step.repeats === true;
@@ -28,7 +49,7 @@ export class Batch {
   readonly #also = new Set<string>();
 
   constructor(
-    private readonly scope: ChainScope,
+    private readonly scope: Destination,
     private readonly chains: readonly Outgoing[],
     private readonly timeout: number,
   ) {}
@@ -84,7 +105,7 @@ export class Batch {
       if (step !== lastUntil) pauses += step.ms ?? 0;
       for (const link of step.links ?? []) {
         if (!link) continue;
-        const scope = link.origin.scope as ChainScope;
+        const scope = link.origin.scope as Destination;
         if (scope.bridge !== this.scope.bridge) {
           throw new PenningError(
             'invalid_argument',
@@ -103,7 +124,7 @@ export class Batch {
     let text = `"target":${this.scope.targetText},"chains":[${parts.map((part) => chainText(part.kept, part.steps)).join(',')}]`;
     if (realm !== undefined) text += `,"realm":"${realm}"`;
     if (this.#also.size > 0) text += `,"also":[${[...this.#also].join(',')}]`;
-    if (!this.scope.bridge.journal) text += ',"aside":true';
+    if (this.scope.bridge.isAside) text += ',"aside":true';
     checkSize(text);
     return text;
   }

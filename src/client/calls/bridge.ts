@@ -1,21 +1,23 @@
 import { DEFAULT_TIMEOUT, MAX_DELAY } from '../../protocol/limits';
 import type { Target } from '../../protocol/messages';
-import { ChainScope } from './chain-scope';
 import { Connection } from '../transport/connection';
 import type { TransportFactory } from '../transport/transport';
+import type { Channel } from './batch';
+import { ChainScope } from './chain-scope';
 import { Journal } from './journal';
+import type { CallListener } from './test-call';
 import { UnsentCalls } from './unsent-calls';
 
 /** What all the chains of one app share. */
-export class Bridge {
+export class Bridge implements Channel {
   readonly connection: Connection;
   readonly unsent = new UnsentCalls();
-  /** Milliseconds that one call may take. */
   readonly timeout: number;
   /** The number of the next snapshot ref. It only grows, so that an old ref never names a new element. */
   nextRef = 1;
-  /** The test's calls. A bridge from `aside` has none. */
-  readonly journal: Journal | undefined;
+  readonly isAside: boolean;
+  readonly journal = new Journal();
+  readonly listeners = new Set<CallListener>();
   /** The end of a launched app's stderr. */
   stderr = (): string => '';
   readonly #scopes = new Map<string, ChainScope>();
@@ -25,7 +27,8 @@ export class Bridge {
   /** A `timeout` of 0 means no limit. */
   constructor(way: TransportFactory | Connection, timeout = DEFAULT_TIMEOUT) {
     this.connection = way instanceof Connection ? way : new Connection(way);
-    this.journal = way instanceof Connection ? undefined : new Journal();
+    this.isAside = way instanceof Connection;
+    if (!this.isAside) this.listeners.add(this.journal.listener);
     this.timeout = timeout === 0 ? MAX_DELAY : timeout;
   }
 

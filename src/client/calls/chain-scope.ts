@@ -1,15 +1,13 @@
-import { PenningError } from '../../protocol/errors';
-import { clip } from '../../protocol/text/preview';
 import { KEEP, RELEASE } from '../../chain/record/markers';
 import { printChain } from '../../chain/record/print';
 import { rootOf } from '../../chain/record/proxy';
 import type { RecordedStep, Recording, Scope } from '../../chain/record/recording';
 import type { CallSite } from '../../chain/record/site';
+import { PenningError } from '../../protocol/errors';
 import type { Target } from '../../protocol/messages';
-import { Batch } from './batch';
-import type { Bridge } from './bridge';
-import type { Typed } from './journal';
-import type { Outgoing } from './remote-failure';
+import { clip } from '../../protocol/text/preview';
+import { Batch, type Channel } from './batch';
+import type { CommandCall, Outgoing } from './test-call';
 
 /** Ends a chain with no value to carry back. */
 const NO_VALUE: RecordedStep = { op: 'command', label: '', text: '{"op":"command","key":"loaded"}' };
@@ -32,7 +30,7 @@ export class ChainScope implements Scope {
   /** A scope shares the queue of its `twin`, which is another name for the same page. */
 
   constructor(
-    readonly bridge: Bridge,
+    readonly bridge: Channel,
     readonly target: Target,
     twin?: ChainScope,
   ) {
@@ -45,14 +43,23 @@ export class ChainScope implements Scope {
     return rootOf<T>({ scope: this, name });
   }
 
-  send(recording: Recording, site: CallSite, timeout = this.bridge.timeout, typed?: Typed): Promise<unknown> {
+  send(
+    recording: Recording,
+    site: CallSite,
+    timeout = this.bridge.timeout,
+    about?: CommandCall,
+  ): Promise<unknown> {
     const chains = recording.step === RELEASE ? [] : this.#queue.splice(0);
     for (const queued of chains) this.forget(queued.recording);
     if (recording.lastCall) this.forget(recording.lastCall);
     chains.push({ recording, site });
-    const sent = new Batch(this, chains, timeout).run();
-    const outcome = recording.step === RELEASE ? sent.catch(unlessGone) : sent;
-    const result = this.bridge.journal?.follow(chains, site, outcome, typed) ?? outcome;
+    let run = (): Promise<unknown> => {
+      const sent = new Batch(this, chains, timeout).run();
+      return recording.step === RELEASE ? sent.catch(unlessGone) : sent;
+    };
+    for (const listener of this.bridge.listeners)
+      run = listener.bind(undefined, { chains, site, about }, run);
+    const result = run();
     if (recording.step !== KEEP) return result;
     const name = `kept(${clip(printChain(recording.parent ?? recording), 60)})`;
     return result.then((kept) => rootOf({ scope: this, name, kept: kept as string }));

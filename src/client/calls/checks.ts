@@ -1,9 +1,10 @@
 /** Checks of what a test passes to a locator or a device. Each gives the value, or throws `invalid_argument`. */
 import { tagOf } from '../../protocol/codec/classify';
 import { PenningError } from '../../protocol/errors';
+import type { TextPattern } from '../../protocol/selectors';
+import type { Point } from '../../protocol/shapes/actions';
 import { nearNames } from '../../protocol/text/near-names';
 import { preview } from '../../protocol/text/preview';
-import type { Point, TextPattern } from '../../protocol/selectors';
 
 /** The error for `value`, given as `name`, which should have been `wanted`. */
 export function wrong(name: string, wanted: string, value: unknown): PenningError {

@@ -1,13 +1,13 @@
 import { performance } from 'node:perf_hooks';
-import { messageOf } from '../../protocol/errors';
-import { clip } from '../../protocol/text/preview';
 import { printChain } from '../../chain/record/print';
 import type { Recording } from '../../chain/record/recording';
 import { framesOf, type CallSite } from '../../chain/record/site';
 import { RingBuffer } from '../../protocol/collections/ring-buffer';
+import { messageOf, type ErrorCode, type PenningError } from '../../protocol/errors';
+import { clip } from '../../protocol/text/preview';
 import { now } from '../real-time';
-import type { Outgoing } from './remote-failure';
 import { Secrets } from './secrets';
+import type { CallListener, Outgoing } from './test-call';
 import { testPlace } from './unknown-options';
 
 const MAX_ENTRIES = 200;
@@ -28,14 +28,7 @@ export interface JournalStep {
   time: number;
   /** Milliseconds; undefined while it is under way. */
   duration: number | undefined;
-  error: { message: string; frames: string[] } | undefined;
-}
-
-/** Text that a call types. The call's reply is `true` if a password field got it. */
-export interface Typed {
-  text: string;
-  /** How the call prints once the text is known to be no password. */
-  label: string;
+  error: { code?: ErrorCode; message: string; frames: string[] } | undefined;
 }
 
 interface Entry extends Omit<JournalStep, 'text' | 'place'> {
@@ -79,13 +72,9 @@ export class Journal {
   readonly #entries = new RingBuffer<Entry>(MAX_ENTRIES);
   #count = 0;
 
-  /** Notes a call that has just been sent. The caller passes on the promise given, in place of `result`. */
-  follow(
-    chains: readonly Outgoing[],
-    site: CallSite,
-    result: Promise<unknown>,
-    typed?: Typed,
-  ): Promise<unknown> {
+  /** Notes each call of the test. */
+  readonly listener: CallListener = ({ chains, site, about }, run) => {
+    const typed = about?.typed;
     const entry: Entry = {
       number: ++this.#count,
       call: keepable(chains),
@@ -95,7 +84,7 @@ export class Journal {
       error: undefined,
     };
     this.#entries.add(entry);
-    return result.then(
+    return run().then(
       (value) => {
         entry.duration = timeOrigin + now() - entry.time;
         if (typed && value === true) this.secrets.add(typed.text);
@@ -104,7 +93,7 @@ export class Journal {
       },
       (error: Error) => this.#fail(entry, error),
     );
-  }
+  };
 
   /** In the order sent. */
   steps(): JournalStep[] {
@@ -118,7 +107,11 @@ export class Journal {
   async #fail(entry: Entry, error: Error): Promise<never> {
     this.secrets.maskError(error);
     entry.duration = timeOrigin + now() - entry.time;
-    entry.error = { message: detached(messageOf(error).slice(0, MAX_ERROR)), frames: framesOf(entry.site) };
+    entry.error = {
+      code: (error as PenningError).code,
+      message: detached(messageOf(error).slice(0, MAX_ERROR)),
+      frames: framesOf(entry.site),
+    };
     // A call that waited for long may have been pushed out by later ones.
     if (entry.number <= this.#count - MAX_ENTRIES) this.#entries.add(entry);
     await this.onFailure?.(error);

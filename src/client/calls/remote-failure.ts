@@ -1,16 +1,11 @@
+import { printChain, printMarked } from '../../chain/record/print';
+import { pointAt } from '../../chain/record/site';
 import { decode } from '../../protocol/codec/decode';
 import { detailOf, PenningError } from '../../protocol/errors';
-import { clip } from '../../protocol/text/preview';
-import { printChain, printMarked } from '../../chain/record/print';
-import type { Recording } from '../../chain/record/recording';
-import { pointAt, type CallSite } from '../../chain/record/site';
 import type { Failure } from '../../protocol/messages';
-
-/** A chain on its way to the app, and the place in the test that sent or queued it. */
-export interface Outgoing {
-  readonly recording: Recording;
-  readonly site: CallSite;
-}
+import type { ElementTarget } from '../../protocol/shapes/actions';
+import { clip } from '../../protocol/text/preview';
+import type { Outgoing } from './test-call';
 
 /** A failure for an error that arose in the client, so that it reads like the app's own. */
 export function localFailure(error: unknown): Failure {
@@ -32,13 +27,15 @@ export function remoteFailure(failure: Failure, batch: readonly Outgoing[], wait
     index === undefined
       ? { subject: undefined, picture: `  ${clip(printChain(recording), 200)}` }
       : printMarked(recording, index);
-  const lines = [
-    failure.predicate && subject ? `${subject} ${failure.predicate}` : failure.message,
-    '',
-    picture,
-  ];
+  const message = failure.predicate && subject ? `${subject} ${failure.predicate}` : failure.message;
+  const lines = [message, '', picture];
   if (failure.hint) lines.push(failure.hint.replace(/^/gm, '  '));
   if (failure.timedOut) lines.push(`  Waited ${waited} ms.`);
   const options = failure.cause === undefined ? undefined : { cause: decode(failure.cause) };
-  return pointAt(new PenningError(failure.code, lines.join('\n'), options), site);
+  const [element] = outer.origin.first?.args ?? [];
+  const selector = Array.isArray(element)
+    ? element
+    : (element as Partial<ElementTarget> | undefined)?.selector;
+  const parts = { message, hint: failure.hint, waited: failure.timedOut ? waited : undefined, selector };
+  return pointAt(new PenningError(failure.code, lines.join('\n'), options, parts), site);
 }

@@ -1,10 +1,20 @@
-import { checkDelay, MAX_DELAY } from '../../protocol/limits';
+import { randomUUID } from 'node:crypto';
 import { commandStep, stepWith } from '../../chain/record/arguments';
+import { printArguments } from '../../chain/record/print';
 import { rootOf } from '../../chain/record/proxy';
 import { Recording } from '../../chain/record/recording';
 import { captureSite, pointAt } from '../../chain/record/site';
+import { tagOf } from '../../protocol/codec/classify';
+import type { Command } from '../../protocol/commands/command';
+import { abortCommands } from '../../protocol/commands/driver';
+import { checkDelay, MAX_DELAY } from '../../protocol/limits';
+import type { Target } from '../../protocol/messages';
+import type { Bridge } from './bridge';
 import type { ChainScope } from './chain-scope';
-import type { Typed } from './journal';
+import { MASK } from './secrets';
+import { abortable } from './signal';
+import type { CommandCall } from './test-call';
+import { warnOfUnknownOptions } from './unknown-options';
 
 /** An option of every call that waits. */
 export interface Timeout {
@@ -12,47 +22,118 @@ export interface Timeout {
   timeout?: number;
 }
 
-/** One of Penning's own operations, as a public method asks for it. */
-export interface Order {
-  /** The method itself: the stack of a failure starts at its caller. */
-  from: (...args: never[]) => unknown;
-  /** How the call prints in a failure. */
-  label: string;
-  command: string;
-  /** The arguments, or a function that checks and gives them. What it throws rejects the call. */
-  args?: unknown[] | (() => unknown[]);
-  options?: Timeout;
-  /** Milliseconds that it spends on purpose, on top of its timeout. */
-  takes?: number;
-  /** Whether it only looks, and so carries on in the next document if this one goes. */
-  repeats?: boolean;
-  /** Runs it until its result passes, as `_until` would with these arguments. */
-  until?: unknown[];
-  /** Text that it types, and how the call prints with that text. `label` masks it, as the field may be a password's. */
-  typed?: Typed;
-  /** A scope whose queued chains must run first. Those of the command's own scope always do. */
-  after?: ChainScope;
+/** The options of every method that waits. */
+export interface CallOptions extends Timeout {
+  /** Ends the call with an `AbortError`. An action that is still waiting for its element then sends no input. */
+  signal?: AbortSignal;
 }
 
-/** Runs a command where `scope` points. */
-export function runCommand<T>(scope: ChainScope, order: Order): Promise<T> {
-  const { from, label, command, args = [], options, takes = 0, repeats, until, after } = order;
+/** The object of the API whose method sends a command. */
+export interface Caller {
+  readonly bridge: Bridge;
+  /** As the test wrote it, such as `app.menu` or `page.getByText('Save')`. */
+  readonly label: string;
+  /** What a warning calls it, if not `label`. */
+  readonly kind?: string;
+  /** Where a page's command runs. Any other command runs after the chains that are queued there. */
+  readonly target?: Target;
+}
+
+/** A public method. */
+export type Method = (...args: never[]) => unknown;
+
+/** One use of a command by a public method. */
+export interface CommandRequest<Args extends unknown[] = unknown[]> {
+  /** It names the call in a failure, whose stack starts at this method's caller. */
+  from: Method;
+  /** The method's arguments as the test wrote them. */
+  written?: unknown[];
+  /** Checks and gives the command's arguments. What it throws rejects the call. */
+  args: () => [...Args];
+  options?: CallOptions;
+  /** The method's options besides `timeout` and `signal`; others get a warning. `checked` if `args` refuses others. */
+  optionNames?: readonly string[] | 'checked';
+  /** Milliseconds that the command spends on purpose, on top of its timeout. */
+  duration?: number;
+  /** Runs the command until its result passes, as `_until` would with these arguments. */
+  until?: unknown[];
+}
+
+/** What `send` gives. Whether a field was a password's is for the journal alone. */
+type Sent<Result> = [Result] extends [true | undefined] ? void : Result;
+
+const CHARACTER_KEY = /^(Shift\+)?(.|Key[A-Z]|Digit\d|Numpad\d)$/su;
+
+/** The call as the test wrote it. Text that may be a password is masked, and comes apart. */
+function describe(
+  caller: Caller,
+  { enters }: Command,
+  { from, written = [] }: CommandRequest,
+): Pick<CommandCall, 'label' | 'typed'> {
+  const print = (args: string): string => `${caller.label}.${from.name}(${args})`;
+  const label = print(
+    printArguments(written.slice(0, written.findLastIndex((arg) => arg !== undefined) + 1)),
+  );
+  const [text] = written;
+  const secret =
+    enters && typeof text === 'string' && text !== '' && (enters === 'text' || CHARACTER_KEY.test(text));
+  return secret ? { label: print(MASK), typed: { text, label } } : { label };
+}
+
+/** The driver can stop a command whose first argument is an object. Gives the way to ask for that. */
+function makeAbortable(
+  { bridge, label }: Caller,
+  { runsIn }: Command,
+  args: unknown[],
+): (() => void) | undefined {
+  if (runsIn !== 'driver' || tagOf(args[0]) !== 'Object') return undefined;
+  const abortId = randomUUID();
+  args[0] = { ...(args[0] as object), abortId };
+  const abort = (): void =>
+    // An older server has no such command, and an app that has gone has nothing to stop.
+    void send({ bridge: bridge.aside(), label }, abortCommands.abort, {
+      from: abort,
+      args: () => [abortId],
+    }).catch(() => undefined);
+  return abort;
+}
+
+/** Sends one of Penning's own commands to where it runs. Every method of the API that is no chain goes through here. */
+export function send<Args extends unknown[], Result>(
+  caller: Caller,
+  command: Command<(...args: Args) => Result>,
+  request: CommandRequest<NoInfer<Args>>,
+): Promise<Sent<Result>> {
+  const { bridge, target } = caller;
+  const { from, options, optionNames = [], duration = 0, until } = request;
   const site = captureSite(from);
   try {
-    const limit =
-      options?.timeout === undefined ? scope.bridge.timeout : checkDelay('timeout', options.timeout);
-    const timeout = Math.min((limit || MAX_DELAY) + takes, MAX_DELAY);
-    const first = { ...commandStep(scope, command, typeof args === 'function' ? args() : args), repeats };
-    const start = new Recording({ scope, name: label, first });
+    if (options && optionNames !== 'checked')
+      warnOfUnknownOptions(`${caller.kind ?? caller.label}.${from.name}`, options, [
+        ...optionNames,
+        'timeout',
+        'signal',
+      ]);
+    const limit = options?.timeout === undefined ? bridge.timeout : checkDelay('timeout', options.timeout);
+    const timeout = Math.min((limit || MAX_DELAY) + duration, MAX_DELAY);
+    const args = request.args() as unknown[];
+    const abort = options?.signal && makeAbortable(caller, command, args);
+    const scope =
+      command.runsIn === 'page' ? bridge.scope(target ?? { kind: 'page' }) : bridge[command.runsIn];
+    const about = { ...describe(caller, command, request as CommandRequest), command, args, target };
+    const first = { ...commandStep(scope, command.name, args), repeats: command.repeats };
+    const start = new Recording({ scope, name: about.label, first });
     const recording = until ? start.plus({ ...stepWith(scope, 'until', until), label: '' }) : start;
-    const send = (): Promise<T> => scope.send(recording, site, timeout, order.typed) as Promise<T>;
-    return after?.flush()?.then(send) ?? send();
+    const run = (): Promise<unknown> => scope.send(recording, site, timeout, about);
+    const queued = command.runsIn !== 'page' && target ? bridge.scope(target) : undefined;
+    const result = abortable(options?.signal, about.label, () => queued?.flush()?.then(run) ?? run(), abort);
+    return (command.enters ? result.then(() => undefined) : result) as Promise<Sent<Result>>;
   } catch (error) {
     return Promise.reject(pointAt(error as Error, site));
   }
 }
 
-/** A chain that starts at what a command finds. */
-export function commandChain<T>(scope: ChainScope, name: string, command: string, args: unknown[]): T {
-  return rootOf<T>({ scope, name, first: commandStep(scope, command, args) });
+/** A chain that starts at what a command finds. `name` is how it prints. */
+export function commandChain<T>(scope: ChainScope, name: string, command: Command, args: unknown[]): T {
+  return rootOf<T>({ scope, name, first: commandStep(scope, command.name, args) });
 }

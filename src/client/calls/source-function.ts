@@ -1,8 +1,7 @@
 import { runInThisContext, Script } from 'node:vm';
-import { messageOf, PenningError } from '../../protocol/errors';
 import { isExpression } from '../../chain/record/arguments';
-
-type AnyFunction = (...args: never[]) => unknown;
+import type { TestFunction } from '../../protocol/commands/page';
+import { messageOf, PenningError } from '../../protocol/errors';
 
 /** How many places, from the end, are tried as the start of the last statement. */
 const MAX_CUTS = 200;
@@ -63,13 +62,13 @@ function bodyOf(source: string): string {
 }
 
 /** What `evaluate` runs: a function as it is, or source as a function. Source that gives a function is called. */
-export function toFunction(code: unknown): AnyFunction {
-  if (typeof code === 'function') return code as AnyFunction;
+export function toFunction(code: unknown): TestFunction {
+  if (typeof code === 'function') return code as TestFunction;
   if (typeof code !== 'string')
     throw new PenningError('invalid_argument', 'expected a function, or its source as a string');
   const value = `(async () => {${bodyOf(code)}\n})()`;
   // Only compiled here. It runs in the app.
   return runInThisContext(
     `(async function () { return ((value) => typeof value === 'function' ? value(...arguments) : value)(await ${value}) })`,
-  ) as AnyFunction;
+  ) as TestFunction;
 }

@@ -1,5 +1,5 @@
-import { nearNames } from '../../protocol/text/near-names';
 import { captureSite, framesOf, placeOf, type CallSite } from '../../chain/record/site';
+import { nearNames } from '../../protocol/text/near-names';
 
 /** Penning's own frames can outnumber V8's default of ten. */
 const STACK_DEPTH = 30;

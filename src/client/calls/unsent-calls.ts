@@ -1,7 +1,7 @@
-import { PenningError } from '../../protocol/errors';
 import { printChain } from '../../chain/record/print';
 import type { RecordedStep, Recording } from '../../chain/record/recording';
 import { placeOf, pointAt, type CallSite } from '../../chain/record/site';
+import { PenningError } from '../../protocol/errors';
 import { clip } from '../../protocol/text/preview';
 import { failAtEndOfRun } from './run-end';
 import { warnOfUnknownOptions } from './unknown-options';

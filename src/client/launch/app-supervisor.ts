@@ -1,8 +1,9 @@
+import { processCommands } from '../../protocol/commands/main';
 import { PenningError } from '../../protocol/errors';
-import type { Bridge } from '../calls/bridge';
-import { runCommand } from '../calls/send';
 import { withWrongAnswers } from '../api/desktop/wrong-answers';
+import type { Bridge } from '../calls/bridge';
 import type { Journal } from '../calls/journal';
+import { send } from '../calls/send';
 import type { LaunchedProgram } from './launched';
 
 const CLOSED = 'the app was closed';
@@ -106,12 +107,14 @@ export class AppSupervisor {
     // A run that has been left before, or that never started, has had its say.
     const known = this.#leaving !== undefined || this.#endIsKnown();
     this.#leaving = reason;
-    const label = how === 'stop' ? 'app.close()' : 'app.restart()';
+    const from = how === 'stop' ? this.close : this.restart;
     const ask = (): Promise<void> =>
-      runCommand<void>(bridge.main, { from: ask, label, command: 'quit' }).catch((error: unknown) => {
-        // Any other failure only says that the app went, or hung, before it replied.
-        if (error instanceof PenningError && error.code === 'invalid_argument') this.#problem = error;
-      });
+      send({ bridge, label: 'app' }, processCommands.quit, { from, args: () => [] }).catch(
+        (error: unknown) => {
+          // Any other failure only says that the app went, or hung, before it replied.
+          if (error instanceof PenningError && error.code === 'invalid_argument') this.#problem = error;
+        },
+      );
     // Without a server in main, a signal asks instead.
     const inMain = launched.discovery.kind === 'main';
     const ended = launched[how](inMain ? ask : undefined);
@@ -126,7 +129,7 @@ export class AppSupervisor {
     if (!this.calls) return true;
     return this.calls
       .steps()
-      .some(({ number, error }) => number > this.#lastCall && error?.message.startsWith('disconnected'));
+      .some(({ number, error }) => number > this.#lastCall && error?.code === 'disconnected');
   }
 
   /** A connection keeps the first reason for its end, which a restart has made stale. */

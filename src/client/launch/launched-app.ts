@@ -2,12 +2,12 @@ import { resolve } from 'node:path';
 import { detailOf, PenningError } from '../../protocol/errors';
 import { App } from '../api/app';
 import { Bridge } from '../calls/bridge';
-import { transportFactory } from '../transport/transport-factory';
-import type { Address } from '../transport/transport';
-import type { ElectronOptions } from './options/options';
-import type { LaunchedProgram } from './launched';
 import { reportFailures } from '../trace/reporter';
+import type { Address } from '../transport/transport';
+import { transportFactory } from '../transport/transport-factory';
 import { AppSupervisor } from './app-supervisor';
+import type { LaunchedProgram } from './launched';
+import type { ElectronOptions } from './options/options';
 
 type Options = Pick<ElectronOptions, 'timeout' | 'allowUncaughtErrors' | 'reportDir' | 'cwd'>;
 
@@ -49,7 +49,7 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
     async end() {
       const problem = await runs.close();
       const errors = options.allowUncaughtErrors ? [] : launched.uncaught();
-      if (errors.length > 0) throw uncaughtError(bridge.journal?.secrets.mask(errors) ?? errors, problem);
+      if (errors.length > 0) throw uncaughtError(bridge.journal.secrets.mask(errors), problem);
       if (problem) throw problem;
     },
   });

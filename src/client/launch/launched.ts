@@ -1,20 +1,20 @@
-import { portFile, type Discovery } from '../../protocol/launch/discovery';
 import { PenningError } from '../../protocol/errors';
+import { portFile, type Discovery } from '../../protocol/launch/discovery';
 import { takeWrongAnswers } from '../api/desktop/wrong-answers';
-import { readDiscovery, removePortFile } from './startup/discovery-watcher';
-import type { Command } from './options/command';
-import { Deadline } from './startup/deadline';
-import { homeOf } from './options/environment';
-import { startFailure } from './startup/failure';
-import { serverOf, type Awaited, type Endpoint } from './startup/ready';
-import { AppProcess } from './process/app-process';
 import type { LaunchResources } from './cleanup/launch-resources';
 import { readUncaught } from './cleanup/uncaught';
+import type { CommandLine } from './options/command';
+import { homeOf } from './options/environment';
+import { AppProcess } from './process/app-process';
+import { Deadline } from './startup/deadline';
+import { readDiscovery, removePortFile } from './startup/discovery-watcher';
+import { startFailure } from './startup/failure';
+import { serverOf, type Endpoint, type StartupTarget } from './startup/ready';
 
 /** All that one run needs, and the next run too. */
-export interface LaunchPlan extends Pick<Awaited, 'server' | 'way'> {
+export interface LaunchPlan extends Pick<StartupTarget, 'server' | 'way'> {
   /** With our arguments and variables added. */
-  readonly command: Command;
+  readonly command: CommandLine;
   readonly resources: LaunchResources;
   /** Milliseconds that a start may take. */
   readonly limit: number;

@@ -3,21 +3,21 @@ import path from 'node:path';
 import { DEFAULT_PORT } from '../../protocol/launch/discovery';
 import { MAX_DELAY } from '../../protocol/limits';
 import { appFolder, checkMainScript, workingFolder } from './binary/app-path';
-import { electronSwitches, hasSwitch, switchValue, withSwitches, type Command } from './options/command';
-import { Deadline } from './startup/deadline';
-import { wantsDisplay } from './process/display';
-import { appEnvironment, serverVariables, type ServerSettings } from './options/environment';
 import { findExecutable } from './binary/executable';
-import { startFailure } from './startup/failure';
 import { findElectron } from './binary/find-electron';
-import { containedHome, sortFolders, withheldAppData, type Shelter } from './options/folders';
-import { LaunchedProgram } from './launched';
-import type { ElectronOptions, LaunchOptions, StartOptions } from './options/options';
-import { emulationOf, warnIfUnapplied, withPlaywrightPaths } from './options/playwright-options';
 import { findProgram, isBareElectron, isElectron } from './binary/program';
 import { LaunchResources } from './cleanup/launch-resources';
-import { checkElectronOptions, checkLaunchOptions } from './options/validate';
+import { LaunchedProgram } from './launched';
+import { electronSwitches, hasSwitch, switchValue, withSwitches, type CommandLine } from './options/command';
+import { appEnvironment, serverVariables, type ServerSettings } from './options/environment';
+import { containedHome, sortFolders, withheldAppData, type Shelter } from './options/folders';
 import { HOOK, hookVariables, loaderArguments, type Injection } from './options/injection';
+import type { ElectronOptions, LaunchOptions, StartOptions } from './options/options';
+import { emulationOf, warnIfUnapplied, withPlaywrightPaths } from './options/playwright-options';
+import { checkElectronOptions, checkLaunchOptions } from './options/validate';
+import { wantsDisplay } from './process/display';
+import { Deadline } from './startup/deadline';
+import { startFailure } from './startup/failure';
 
 const DEFAULT_LAUNCH_TIMEOUT = 30_000;
 
@@ -61,7 +61,7 @@ export async function startElectron(given: ElectronOptions): Promise<LaunchedPro
 }
 
 async function start(
-  command: Command,
+  command: CommandLine,
   electron: boolean,
   way: Injection,
   options: StartOptions,
@@ -118,7 +118,7 @@ function launchLimit({ launchTimeout, timeout = DEFAULT_LAUNCH_TIMEOUT }: StartO
 
 /** `unguarded` says that the hook may not run before the app's script. */
 function shelterFor(
-  { env }: Command,
+  { env }: CommandLine,
   options: StartOptions,
   resources: LaunchResources,
   unguarded: boolean,
@@ -138,7 +138,7 @@ function serverSettings({ host = 'localhost', port, password }: StartOptions): S
 
 /** The folder for `--user-data-dir`; none when the app keeps its own, or the arguments name one. */
 function userData(
-  { args, cwd }: Command,
+  { args, cwd }: CommandLine,
   { userDataDir }: StartOptions,
   resources: LaunchResources,
 ): string | undefined {

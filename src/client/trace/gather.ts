@@ -1,5 +1,5 @@
-import type { SeenDialog } from '../../protocol/shapes/desktop';
 import { messageOf, PenningError } from '../../protocol/errors';
+import type { SeenDialog } from '../../protocol/shapes/desktop';
 import type { LogEntry } from '../../protocol/shapes/pages';
 import { clearTimeout, setTimeout } from '../real-time';
 

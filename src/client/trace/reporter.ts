@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
+import { eventCommands, navigationCommands } from '../../protocol/commands/driver';
 import { messageOf, PenningError } from '../../protocol/errors';
-import { preview } from '../../protocol/text/preview';
 import type { PageInfo } from '../../protocol/shapes/pages';
-import type { Bridge } from '../calls/bridge';
-import { runCommand } from '../calls/send';
+import { preview } from '../../protocol/text/preview';
 import { Dialogs } from '../api/desktop/dialogs';
-import type { Journal } from '../calls/journal';
 import { Page } from '../api/page';
+import type { Bridge } from '../calls/bridge';
+import { send } from '../calls/send';
 import type { ReportedApp } from './gather';
 
 /** The limit of each of a report's calls, so that none lingers in the app. */
@@ -19,14 +19,14 @@ export function checkFolder(name: string, folder: unknown): string {
 }
 
 function reportedApp(bridge: Bridge): ReportedApp {
-  const ask = <T>(command: string): Promise<T> =>
-    runCommand(bridge.driver, { from: ask, label: 'app.report()', command });
+  const caller = { bridge, label: 'app' };
+  const request = { from: report, args: (): [] => [] };
   const withPage = (info: PageInfo) => ({ title: info.title, url: info.url, page: new Page(bridge, info) });
   return {
     page: new Page(bridge),
     dialogs: new Dialogs(bridge),
-    logs: () => ask('logs'),
-    listPages: async () => (await ask<PageInfo[]>('pages')).map(withPage),
+    logs: () => send(caller, eventCommands.logs, request),
+    listPages: async () => (await send(caller, navigationCommands.pages, request)).map(withPage),
   };
 }
 
@@ -36,7 +36,7 @@ export async function report(bridge: Bridge, folder: unknown): Promise<string> {
   const { writeReport } = require('./write') as typeof import('./write');
   const aside = bridge.aside(CALL_TIMEOUT);
   try {
-    return await writeReport(path, reportedApp(aside), bridge.journal as Journal, () => bridge.stderr());
+    return await writeReport(path, reportedApp(aside), bridge.journal, () => bridge.stderr());
   } finally {
     bridge.nextRef = Math.max(bridge.nextRef, aside.nextRef);
   }
@@ -44,7 +44,7 @@ export async function report(bridge: Bridge, folder: unknown): Promise<string> {
 
 /** Makes each call that fails wait for a report, and name it. Those that fail during one share it. */
 export function reportFailures(bridge: Bridge, reportDir: string | undefined): void {
-  if (reportDir === undefined || !bridge.journal) return;
+  if (reportDir === undefined) return;
   const folder = checkFolder('reportDir', reportDir);
   let underWay: Promise<string> | undefined;
   bridge.journal.onFailure = async (error) => {

@@ -1,8 +1,8 @@
 import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { SeenDialog } from '../../protocol/shapes/desktop';
-import { html, type Content, type Markup } from '../../protocol/text/html';
 import type { LogEntry } from '../../protocol/shapes/pages';
+import { html, type Content, type Markup } from '../../protocol/text/html';
 import type { JournalStep } from '../calls/journal';
 
 const TONES: Partial<Record<LogEntry['level'], string>> = { error: 'bad', warn: 'warn', debug: 'dim' };

@@ -1,11 +1,11 @@
 import { decode } from '../../protocol/codec/decode';
-import type { ServerKind } from '../../protocol/launch/discovery';
 import { detailOf, messageOf, PenningError, type ErrorCode } from '../../protocol/errors';
+import type { ServerKind } from '../../protocol/launch/discovery';
 import type { Reply, ServerMessage } from '../../protocol/messages';
 import { clearTimeout, nextTick, setTimeout } from '../real-time';
 import { Callbacks } from './callbacks';
-import type { TransportFactory, Transport, TransportEvents } from './transport';
 import { PendingCalls } from './pending-calls';
+import type { Transport, TransportEvents, TransportFactory } from './transport';
 
 const REDIAL_DELAY = 10;
 /** A dying app's sockets close just before its exit is known. */

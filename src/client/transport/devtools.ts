@@ -1,11 +1,11 @@
 import { get } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { messageOf, PenningError } from '../../protocol/errors';
-import type { ClientMessage, Peer, ServerMessage } from '../../protocol/messages';
 import { followBrowser } from '../../driver/cdp/browser-pages';
 import { openBrowserSocket } from '../../driver/cdp/browser-socket';
 import { Pages } from '../../driver/pages/pages';
 import { Router } from '../../driver/router';
+import { messageOf, PenningError } from '../../protocol/errors';
+import type { ClientMessage, Peer, ServerMessage } from '../../protocol/messages';
 import { clearTimeout, setTimeout } from '../real-time';
 import {
   authorityOf,
@@ -67,7 +67,7 @@ async function open(authority: string, events: TransportEvents): Promise<Transpo
         .map(({ host }) => host.session.send('Runtime.getIsolateId').catch(() => undefined));
       let done = false;
       void Promise.all(heard).then(() => ((done = true), pages.changed()));
-      await pages.waitFor(() => done || undefined, LEAVE_GRACE, String).catch(() => undefined);
+      await pages.waitAtMost(LEAVE_GRACE, () => done);
       await socket.close();
     },
   };

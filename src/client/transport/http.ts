@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Agent, request, type IncomingMessage } from 'node:http';
 import { createInterface } from 'node:readline';
 import { text as readText } from 'node:stream/consumers';
-import { envelopes } from '../../protocol/wire/envelopes';
 import { PROTOCOL_VERSION, type Envelope, type ServerMessage } from '../../protocol/messages';
+import { envelopes } from '../../protocol/wire/envelopes';
 import { setImmediate, setTimeout } from '../real-time';
 import {
   authorityOf,

@@ -1,6 +1,6 @@
-import { PenningError } from '../../protocol/errors';
-import { MAX_DELAY } from '../../protocol/limits';
 import { TurnoverMap } from '../../protocol/collections/turnover-map';
+import type { PenningError } from '../../protocol/errors';
+import { MAX_DELAY } from '../../protocol/limits';
 import type { Reply } from '../../protocol/messages';
 import { clearTimeout, now, setImmediate, setTimeout } from '../real-time';
 

@@ -1,5 +1,5 @@
-import { socketHost } from '../../protocol/launch/discovery';
 import { PenningError } from '../../protocol/errors';
+import { socketHost } from '../../protocol/launch/discovery';
 import type { ServerMessage } from '../../protocol/messages';
 
 /** Where a server listens, and its password. */

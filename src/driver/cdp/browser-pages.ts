@@ -1,7 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
+import type { PageHost } from '../pages/page-host';
 import type { Pages } from '../pages/pages';
 import type { CdpSession } from './session';
-import type { PageHost } from '../pages/page-host';
 
 type TargetInfo = Protocol.Target.TargetInfo;
 
@@ -76,7 +76,6 @@ export async function followBrowser(browser: CdpSession, pages: Pages, oldestFir
   await browser.send('Target.setDiscoverTargets', { discover: true });
   // Pages that already show a document are listed before the first call, unless one is stuck.
   const showing = new Set(targetInfos.filter(({ url }) => url !== '').map(({ targetId }) => targetId));
-  const listed = (): true | undefined =>
-    pages.all().every((page) => page.listed || !showing.has(page.host.id)) || undefined;
-  await pages.waitFor(listed, 1000, String).catch(() => undefined);
+  const listed = (): boolean => pages.all().every((page) => page.listed || !showing.has(page.host.id));
+  await pages.waitAtMost(1000, listed);
 }

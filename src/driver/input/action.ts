@@ -1,29 +1,25 @@
-import type { OutgoingFailure } from '../../protocol/wire/envelopes';
+import { fault } from '../../chain/run/fault';
 import type { Job } from '../../chain/run/job';
+import type { Selector } from '../../protocol/selectors';
 import {
   isPointerAction,
   watchFor,
   type Action,
+  type ElementTarget,
   type Point,
   type Prepared,
-  type Selector,
-} from '../../protocol/selectors';
-import type { DrivenPage } from '../pages/driven-page';
-import { askAt, withDocument, outward, type FrameDocument } from '../pages/frames/frame-paths';
-import type { PageCalls, PageTarget } from '../pages/page-calls';
-import { fault } from '../pages/pages';
+} from '../../protocol/shapes/actions';
+import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 import type { CdpSession } from '../cdp/session';
+import type { DrivenPage } from '../pages/driven-page';
+import type { FrameDocument } from '../pages/frames/frame-document';
+import { outward, withDocument } from '../pages/frames/frame-paths';
+import type { PageCalls } from '../pages/page-calls';
 import { Devices } from './devices/devices';
+import { pause } from './devices/keyboard';
 import { firstPaint, hasPainted } from './first-paint';
 import { noteGuestInput, withGuestFocus } from './guest-focus';
-import { pause } from './devices/keyboard';
 import { prepare } from './prepare';
-
-/** An element, as a locator names it. */
-export interface ElementTarget {
-  target: PageTarget;
-  selector: Selector;
-}
 
 /** An element that is ready, and the means to act on it. */
 export interface ReadyElement {
@@ -66,14 +62,14 @@ export async function verdictOf(
   timeout: number,
   clicked = false,
 ): Promise<string | undefined> {
-  const ask = (each: FrameDocument, args: unknown[]): Promise<string | undefined> =>
-    askAt<string | undefined>(calls, each, 'verdict', args, timeout).catch((error: { code?: string }) => {
+  const ask = (each: FrameDocument, args: [clicked?: boolean]): Promise<string | void> =>
+    each.ask('verdict', args, timeout).catch((error: { code?: string }) => {
       // A click that was stopped cannot have made the document go.
       if (error.code !== 'page_gone') throw error as Error;
       return undefined;
     });
   const miss = (await Promise.all(outer.map((each) => ask(each, [])))).find(Boolean);
-  return (await ask(spot, miss ? [] : [clicked])) ?? miss;
+  return (await ask(spot, miss ? [] : [clicked])) ?? miss ?? undefined;
 }
 
 /** Only the drag regions of a page's top document count. */
@@ -117,7 +113,7 @@ async function attempt<T>(
     stage.outer = watch ? outer : [];
     if (cover !== undefined) {
       await verdictOf(calls, stage, job.remaining);
-      if (intent.scroll !== 'none') await askAt(calls, spot, 'realign', [selector], job.remaining);
+      if (intent.scroll !== 'none') await spot.ask('realign', [selector], job.remaining);
       await pause(FRAME_TICK);
       return new Retry(cover);
     }
@@ -190,7 +186,7 @@ export function act<T>(
         reason = outcome.reason ?? reason;
       if (outcome.reason !== undefined) job.overdue = () => unreachable(reason);
       if (outcome.reason === undefined && !job.over)
-        await askAt(calls, spot, 'ready', [selector, inDocument(spot, intent)], job.remaining);
+        await spot.ask('ready', [selector, inDocument(spot, intent)], job.remaining);
       if (job.over || (job.remaining === 0 && outcome.reason !== undefined)) throw fault(unreachable(reason));
     }
   };

@@ -1,9 +1,10 @@
 import type { Job } from '../../chain/run/job';
 import type { ExecutionContext } from '../cdp/relay/execution-context';
 import type { DrivenPage } from '../pages/driven-page';
-import { askAt, withDocument, type FrameDocument } from '../pages/frames/frame-paths';
-import { nodeClock } from '../runtime/node-realm';
+import type { FrameDocument } from '../pages/frames/frame-document';
+import { withDocument } from '../pages/frames/frame-paths';
 import type { PageCalls } from '../pages/page-calls';
+import { nodeClock } from '../runtime/node-realm';
 
 /** The longest that the first input waits for a document's scripts and requests. */
 const START_UP = 1000;
@@ -15,12 +16,12 @@ const painted = new WeakSet<ExecutionContext>();
 /** A page often draws its controls before the script that handles them has come. No person is that quick. */
 async function settle(calls: PageCalls, job: Job, spot: FrameDocument): Promise<void> {
   const end = nodeClock.now() + Math.min(START_UP, job.remaining / 2);
-  const quiet = (): true | undefined => spot.frame.requests.size === 0 || undefined;
+  const quiet = (): boolean => spot.frame.requests.size === 0;
   let before: number;
   do {
-    await calls.pages.waitFor(quiet, end - nodeClock.now(), String).catch(() => undefined);
+    await calls.pages.waitAtMost(end - nodeClock.now(), quiet);
     before = spot.frame.requestCount;
-    await askAt(calls, spot, 'rest', [LOADER_GAP], job.remaining);
+    await spot.ask('rest', [LOADER_GAP], job.remaining);
   } while ((!quiet() || spot.frame.requestCount > before) && nodeClock.now() < end);
 }
 
@@ -35,7 +36,7 @@ export function firstPaint(calls: PageCalls, job: Job, page: DrivenPage): Promis
   return withDocument(calls, { kind: 'page', page: page.host.id }, job.deadline, async (spot) => {
     if (painted.has(spot.context)) return;
     await settle(calls, job, spot);
-    await askAt(calls, spot, 'firstPaint', [], job.remaining);
+    await spot.ask('firstPaint', [], job.remaining);
     painted.add(spot.context);
   });
 }

@@ -1,9 +1,11 @@
 /** Chromium sends keys to whichever of a embedder and its guests has the focus, whichever of them they were sent to. */
+import { fault } from '../../chain/run/fault';
 import type { Job } from '../../chain/run/job';
+import type { PageTarget } from '../../protocol/messages';
 import type { DrivenPage } from '../pages/driven-page';
-import { askAt, findDocument, type FrameDocument } from '../pages/frames/frame-paths';
-import type { PageCalls, PageTarget } from '../pages/page-calls';
-import { fault } from '../pages/pages';
+import { FrameDocument } from '../pages/frames/frame-document';
+import { findDocument } from '../pages/frames/frame-paths';
+import type { PageCalls } from '../pages/page-calls';
 import { Devices } from './devices/devices';
 
 /** A guest's embedder, and Electron's number for the guest. Neither ever changes. */
@@ -31,7 +33,7 @@ async function embeddingOf(calls: PageCalls, job: Job, guest: DrivenPage): Promi
     .filter(({ host }) => !host.guest)
     .map(async (embedder) => ({
       embedder,
-      id: await calls.ask<number>(targetOf(embedder), 'findGuest', [name], job.remaining),
+      id: Number(await calls.ask(targetOf(embedder), 'findGuest', [name], job.remaining)),
     }));
   return Promise.any(searches).catch(() => undefined);
 }
@@ -53,8 +55,8 @@ async function focusedFrame(
   const looks = [...page.tree.frames.values()].map(async (frame) => {
     const context = frame.parent && frame.world('isolated');
     if (!context) return undefined;
-    const spot = { page, frame, context };
-    return (await askAt(calls, spot, 'noteFocus', [], job.remaining).catch(() => false)) ? spot : undefined;
+    const spot = new FrameDocument(calls, page, frame, context);
+    return (await spot.ask('noteFocus', [], job.remaining).catch(() => false)) ? spot : undefined;
   });
   return (await Promise.all(looks)).find(Boolean);
 }
@@ -65,14 +67,14 @@ async function focus(
   guest: DrivenPage,
   { embedder, id }: Embedding,
 ): Promise<void> {
-  const askEmbedder = (command: string): Promise<boolean> =>
+  const askEmbedder = (command: 'guestHasFocus' | 'focusGuest'): Promise<boolean> =>
     calls.ask(targetOf(embedder), command, [id], job.remaining);
   if (lastFocused.get(calls) === guest && (await askEmbedder('guestHasFocus'))) return;
   // The focus arrives in the guest's own document, wherever it was before.
   const inner = await focusedFrame(calls, job, guest);
   if (job.over || !(await askEmbedder('focusGuest'))) throw unfocusable();
   lastFocused.set(calls, guest);
-  if (inner) await askAt(calls, inner, 'restoreFocus', [], job.remaining).catch(() => undefined);
+  if (inner) await inner.ask('restoreFocus', [], job.remaining).catch(() => undefined);
 }
 
 /**

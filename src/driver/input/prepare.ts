@@ -1,9 +1,10 @@
 import type { Job } from '../../chain/run/job';
-import type { Action, Prepared, Selector } from '../../protocol/selectors';
+import type { Selector } from '../../protocol/selectors';
+import type { Action, Prepared } from '../../protocol/shapes/actions';
 import type { ExecutionContext } from '../cdp/relay/execution-context';
-import { askAt, type FrameDocument } from '../pages/frames/frame-paths';
-import { nodeClock } from '../runtime/node-realm';
+import type { FrameDocument } from '../pages/frames/frame-document';
 import type { PageCalls } from '../pages/page-calls';
+import { nodeClock } from '../runtime/node-realm';
 
 /** These change nothing within `prepare` but the scroll position. */
 const AIMED = new Set(['click', 'check', 'hover', 'reveal']);
@@ -34,13 +35,7 @@ export async function prepare(
   }
   sending();
   const deadline = lead === undefined || AIMED.has(intent.to) ? undefined : job.deadline + lead + SLACK;
-  const [prepared, time] = await askAt<[Prepared, number]>(
-    calls,
-    spot,
-    'prepare',
-    [selector, intent, deadline],
-    job.remaining,
-  );
+  const [prepared, time] = await spot.ask('prepare', [selector, intent, deadline], job.remaining);
   leads.set(context, time - nodeClock.now());
   return prepared;
 }

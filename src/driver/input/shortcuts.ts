@@ -1,11 +1,9 @@
 import type { Job } from '../../chain/run/job';
-import { askAt, type FrameDocument } from '../pages/frames/frame-paths';
+import type { FocusKind } from '../../protocol/commands/agent';
+import { FrameDocument } from '../pages/frames/frame-document';
 import type { PageCalls } from '../pages/page-calls';
 import { Devices } from './devices/devices';
 import { MODIFIER_BITS, type Key } from './devices/keys';
-
-/** What has the focus in a document, as the page's `focusKind` tells. */
-type FocusKind = 'frame' | 'password' | undefined;
 
 /** Runs a command that gives a `FocusKind` in a document and, while the focus is further in, in its iframes. */
 export async function followFocus(
@@ -14,11 +12,13 @@ export async function followFocus(
   command: 'focusKind' | 'watchKey',
   timeout: number,
 ): Promise<[FrameDocument, FocusKind][]> {
-  const kind = await askAt<FocusKind>(calls, spot, command, [], timeout);
+  const kind = await spot.ask(command, [], timeout);
   const inner = [...spot.page.tree.frames.values()].map(async (frame) => {
     const context = kind === 'frame' && frame.parent === spot.frame ? frame.world('isolated') : undefined;
     if (!context) return [];
-    return followFocus(calls, { page: spot.page, frame, context }, command, timeout).catch(() => []);
+    return followFocus(calls, new FrameDocument(calls, spot.page, frame, context), command, timeout).catch(
+      () => [],
+    );
   });
   return [[spot, kind], ...(await Promise.all(inner)).flat()];
 }
@@ -42,8 +42,6 @@ export async function withShortcut(
   const watched = await followFocus(calls, spot, 'watchKey', job.remaining);
   await send();
   // A key that made a document go was taken by it.
-  const verdicts = watched.map(([each]) =>
-    askAt<boolean>(calls, each, 'keyTaken', [], job.remaining).catch(() => true),
-  );
+  const verdicts = watched.map(([each]) => each.ask('keyTaken', [], job.remaining).catch(() => true));
   if (!(await Promise.all(verdicts)).includes(true) && !keyboard.intercepted) fire();
 }

@@ -1,8 +1,8 @@
 import { format, inspect } from 'node:util';
 import type { Protocol } from 'devtools-protocol';
 import type { LogEntry } from '../../protocol/shapes/pages';
-import { nodeClock } from '../runtime/node-realm';
 import type { CdpSession } from '../cdp/session';
+import { nodeClock } from '../runtime/node-realm';
 
 type Runtime = Protocol.Runtime.RemoteObject;
 

@@ -1,7 +1,7 @@
+import type { Call, Peer, Return } from '../../protocol/messages';
 import { joinWrongAnswers, type DialogAnswer, type SeenDialog } from '../../protocol/shapes/desktop';
 import { failureReply } from '../../protocol/wire/envelopes';
-import { RingBuffer } from '../../protocol/collections/ring-buffer';
-import type { Call, Peer, Return } from '../../protocol/messages';
+import { Topic } from './topic';
 
 /** The key that marks each kind of answer. */
 export type AnswerKey = 'filePaths' | 'filePath' | 'button' | 'accept';
@@ -27,9 +27,11 @@ export class DialogQueue {
   onWrongAnswers: ((messages: string[]) => void) | undefined;
   /** Each runs when the answers that wait have changed. */
   readonly watchers = new Set<() => void>();
+  /** Whether Electron's own dialogs are answered too, and not only those of pages. */
+  answersNative = false;
+  readonly seen = new Topic<SeenDialog>(MAX_SEEN, MAX_SEEN_LENGTH);
   #answers: DialogAnswer[] = [];
   readonly #wrongAnswers: string[] = [];
-  readonly #seen = new RingBuffer<SeenDialog>(MAX_SEEN, MAX_SEEN_LENGTH);
 
   queue(answer: DialogAnswer): void {
     this.#answers.push(answer);
@@ -49,7 +51,7 @@ export class DialogQueue {
     const index = key === undefined ? -1 : this.#answers.findIndex((answer) => key in answer);
     const [answer] = index < 0 ? [] : this.#answers.splice(index, 1);
     const size = (dialog.message?.length ?? 0) + (dialog.detail?.length ?? 0);
-    this.#seen.add({ ...dialog, ...(answer && { answer }), time: now() }, size);
+    this.seen.publish({ ...dialog, ...(answer && { answer }), time: now() }, size);
     if (answer) this.#changed();
     return answer as Extract<DialogAnswer, Record<K, unknown>> | undefined;
   }
@@ -73,15 +75,9 @@ export class DialogQueue {
     return { id: client.id, send };
   }
 
-  /** Oldest first. */
-  seen(): SeenDialog[] {
-    return this.#seen.list();
-  }
-
   /** Wrong answers stay until they have been reported. */
   clear(): void {
     this.#answers = [];
-    this.#seen.clear();
     this.#changed();
   }
 

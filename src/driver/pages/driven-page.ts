@@ -1,7 +1,7 @@
 import type { PageInfo } from '../../protocol/shapes/pages';
+import { nodeClock } from '../runtime/node-realm';
 import { FrameTree } from './frames/frame-tree';
 import type { Logs } from './logs';
-import { nodeClock } from '../runtime/node-realm';
 import type { PageHost } from './page-host';
 
 const MAX_URL_IN_LOG = 500;

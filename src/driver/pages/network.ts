@@ -1,6 +1,6 @@
-import type { Frame } from './frames/frame';
-import type { Line } from './console-lines';
 import type { CdpSession } from '../cdp/session';
+import type { Line } from './console-lines';
+import type { Frame } from './frames/frame';
 
 /** Requests that a page may wait for before it works. Pictures and streams are not among them. */
 const AWAITED = /^(Script|XHR|Fetch|Stylesheet)$/;

@@ -1,16 +1,15 @@
+import { failureOf, fault } from '../../chain/run/fault';
 import { decode } from '../../protocol/codec/decode';
 import { encode } from '../../protocol/codec/encode';
+import { traitsOf, type PageCommandName, type PageCommands } from '../../protocol/commands/agent';
+import type { ArgumentsOf, ResultOf } from '../../protocol/commands/command';
 import { DEFAULT_TIMEOUT } from '../../protocol/limits';
+import type { Call, Encoded, PageTarget, Peer, Reply, Target } from '../../protocol/messages';
 import { failureReply } from '../../protocol/wire/envelopes';
-import { failureOf } from '../../chain/run/fault';
-import type { Call, Encoded, Peer, Reply, Target, WireChain } from '../../protocol/messages';
 import type { ExecutionContext } from '../cdp/relay/execution-context';
-import type { Frame, World } from './frames/frame';
 import { nodeClock } from '../runtime/node-realm';
-import { fault, type Pages } from './pages';
-
-/** A target in a page. */
-export type PageTarget = Extract<Target, { kind: 'page' }>;
+import type { Frame, World } from './frames/frame';
+import type { Pages } from './pages';
 
 /** How long a call waits for the app to reload a crashed page by itself. */
 const CRASH_WAIT = 500;
@@ -18,18 +17,10 @@ const CURRENT: PageTarget = { kind: 'page' };
 const { parse } = JSON;
 
 const pageTarget = (target: Target | undefined): PageTarget => (target?.kind === 'page' ? target : CURRENT);
-/** The commands that need the page's own objects: those for the test's code, and a `<webview>`'s methods. */
-const IN_PAGE_WORLD = /^(evaluate(On|All)?|pollFunction|element|findGuest|guestHasFocus|focusGuest)$/;
-/** The commands of the isolated world that tell the truth on an error page too. */
-const ABOUT_ANY_DOCUMENT = /^(loaded|title|url|waitForURL)$/;
-
-const commandOf = ({ steps: [first] }: WireChain): string | undefined =>
-  first?.op === 'command' ? first.key : undefined;
-
 function worldOf(call: Call): World {
-  const commands = call.chains.map(commandOf);
+  const commands = call.chains.map(traitsOf);
   if (commands.includes(undefined)) return 'root';
-  return commands.some((command = '') => IN_PAGE_WORLD.test(command)) ? 'page' : 'isolated';
+  return commands.some((traits) => traits?.pageWorld) ? 'page' : 'isolated';
 }
 
 /** Wraps a client so that a timeout also tells what has gone wrong in the frame, if anything has. */
@@ -101,14 +92,20 @@ export class PageCalls {
   }
 
   /** Runs one of the agent's commands for the driver itself. */
-  ask<T>(target: PageTarget, command: string, args: unknown[], timeout: number, realm?: string): Promise<T> {
+  ask<N extends PageCommandName>(
+    target: PageTarget,
+    command: N,
+    args: ArgumentsOf<PageCommands[N]>,
+    timeout: number,
+    realm?: string,
+  ): Promise<ResultOf<PageCommands[N]>> {
     const steps = [{ op: 'command', key: command, args: parse(encode(args)) as Encoded } as const];
     const call: Call = { type: 'call', id: ++this.#lastOwnCall, target, realm, timeout, chains: [{ steps }] };
     return new Promise<Reply>((resolve) =>
       this.send({ id: 0, send: (text) => resolve(parse(text) as Reply) }, call),
     ).then(({ value, error }) => {
       if (error) throw fault({ ...error, at: [0, 0], cause: undefined });
-      return decode(value) as T;
+      return decode(value) as ResultOf<PageCommands[N]>;
     });
   }
 
@@ -127,8 +124,7 @@ export class PageCalls {
     const world = worldOf(call);
     // On an error page, every element would be "hidden". The app may yet load its page again.
     const misleads = !pinned && frame?.failedLoad && world === 'isolated';
-    if (misleads && !call.chains.every((chain) => ABOUT_ANY_DOCUMENT.test(commandOf(chain) ?? '')))
-      return { frame };
+    if (misleads && !call.chains.every((chain) => traitsOf(chain)?.anyDocument)) return { frame };
     const context = pinned?.context ?? frame?.world(world);
     if (context && call.also?.some((other) => this.frameOf(pageTarget(other)) !== frame)) {
       const message = 'an argument is a chain of another page or frame. Await it, and pass its value';

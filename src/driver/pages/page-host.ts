@@ -1,7 +1,7 @@
 import type { PageKind } from '../../protocol/shapes/pages';
+import type { CdpSession } from '../cdp/session';
 import type { Keystroke } from '../input/devices/keyboard';
 import type { Key } from '../input/devices/keys';
-import type { CdpSession } from '../cdp/session';
 
 /** What the driver needs of a page besides the protocol. Electron and a bare DevTools port each supply it. */
 export interface PageHost {

@@ -1,11 +1,13 @@
-import type { OutgoingFailure } from '../../protocol/wire/envelopes';
-import { Fault } from '../../chain/run/fault';
+import { fault } from '../../chain/run/fault';
+import { NotReady, waitUntil } from '../../chain/run/wait-until';
+import type { TopicName, Topics } from '../../protocol/events';
+import { nodeClock } from '../runtime/node-realm';
 import { DialogQueue } from './dialog-queue';
 import { DrivenPage } from './driven-page';
+import type { Feature } from './feature';
 import { Logs } from './logs';
-import { nodeClock } from '../runtime/node-realm';
-import { answerPageDialogs } from '../features/dialogs/index';
 import type { PageHost } from './page-host';
+import type { Topic } from './topic';
 
 /** Windows that load together appear in any order. An earlier one that is still loading gets this long. */
 const HEAD_START = 500;
@@ -13,29 +15,31 @@ const HEAD_START = 500;
 const HIDDEN_WAIT = 3000;
 const LOOK_INTERVAL = 15;
 
-/** A failure as something to throw. */
-export function fault(failure: OutgoingFailure): Fault {
-  return new Fault(failure.code, () => failure);
-}
-
 /** Every page of the app, which one is current, and a way to wait for them to change. */
 export class Pages {
   readonly logs = new Logs();
   readonly dialogs = new DialogQueue();
-  /** Each runs for every new page. */
-  readonly greeters: ((page: DrivenPage) => void)[] = [];
-  /** Each runs during `app.reset()`, while the current page is blank. */
-  readonly resetters: (() => unknown)[] = [];
+  /** The topics of the event stream that this way into the app has. A feature adds its own. */
+  readonly topics: { [Name in TopicName]?: Topic<Topics[Name]> } = {
+    log: this.logs,
+    dialog: this.dialogs.seen,
+  };
+  readonly features: Feature[] = [];
   readonly #pages = new Map<string, DrivenPage>();
   readonly #watchers = new Set<() => void>();
   #current: DrivenPage | undefined;
   #stopLooking: (() => void) | undefined;
 
+  /** Takes features on, before the first page is added. Gives all their handlers. */
+  install(features: Feature[]): object {
+    this.features.push(...features);
+    return Object.assign({}, ...features.map(({ commands }) => commands)) as object;
+  }
+
   add(surface: PageHost): DrivenPage {
     const page = new DrivenPage(surface, this.logs, () => this.changed());
     this.#pages.set(surface.id, page);
-    answerPageDialogs(this.dialogs, page);
-    for (const greet of this.greeters) greet(page);
+    for (const feature of this.features) feature.attach?.(page);
     return page;
   }
 
@@ -106,24 +110,27 @@ export class Pages {
   }
 
   /** Resolves with the first thing that `probe` finds, or fails with `timeout` and the text from `explain`. */
-  waitFor<T>(probe: () => T | undefined, timeout: number, explain: () => string): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const look = (last = false): void => {
-        try {
-          const found = probe();
-          if (found === undefined && !last) return;
-          if (found === undefined) throw fault({ code: 'timeout', message: explain(), timedOut: true });
-          resolve(found);
-        } catch (error) {
-          reject(error as Error);
-        }
-        stopWatching();
-        stopTimer();
-      };
-      const stopWatching = this.watch(look);
-      const stopTimer = nodeClock.after(timeout, () => look(true));
-      look();
-    });
+  async waitFor<T>(probe: () => T | undefined, timeout: number, explain: () => string): Promise<T> {
+    const deadline = nodeClock.now() + timeout;
+    const onChange = (wake: () => void): void => {
+      const once = (): void => (stops.forEach((stop) => stop()), wake());
+      const stops = [this.watch(once), nodeClock.after(deadline - nodeClock.now(), once)];
+    };
+    const attempt = (): T => {
+      const found = probe();
+      if (found === undefined) throw new NotReady('timeout', () => ({ message: explain(), timedOut: true }));
+      return found;
+    };
+    return waitUntil(
+      { over: false, overdue: undefined, repeating: false, realm: { clock: nodeClock, onChange } },
+      attempt,
+      { timeout },
+    );
+  }
+
+  /** Resolves when `condition` holds, or after `ms` if it does not. */
+  async waitAtMost(ms: number, condition: () => boolean): Promise<void> {
+    await this.waitFor(() => condition() || undefined, ms, String).catch(() => undefined);
   }
 
   /** The page with this id, or the current one as soon as there is one. */

@@ -1,6 +1,6 @@
+import type { Handlers, Job, Task } from '../../chain/run/job';
+import type { abortCommands } from '../../protocol/commands/driver';
 import { PenningError } from '../../protocol/errors';
-import type { Job, Task } from '../../chain/run/job';
-import type { Command } from '../../chain/run/realm';
 
 const aborted = (): PenningError => new PenningError('timeout', 'the test aborted the call');
 
@@ -13,13 +13,13 @@ function* failing(): Task<string> {
  * Adds the command `abort(id)`, which ends the running command whose first argument has that `abortId`.
  * An action that has ended sends no more input.
  */
-export function withAborts(commands: Record<string, Command>): Record<string, Command> {
+export function withAborts(commands: object): Handlers<typeof abortCommands> {
   const running = new Map<string, Job>();
   // An action waits for its page's queued chains before it is sent, so its abort can overtake it.
   const early = new Set<string | undefined>();
   const abortable =
-    (command: Command) =>
-    (job: Job, ...args: never[]): unknown => {
+    (command: (job: Job, ...args: unknown[]) => unknown) =>
+    (job: Job, ...args: unknown[]): unknown => {
       const id = (args[0] as { abortId?: string } | undefined)?.abortId;
       if (early.delete(id)) throw aborted();
       const result = command(job, ...args);
@@ -28,8 +28,10 @@ export function withAborts(commands: Record<string, Command>): Record<string, Co
       return Promise.resolve(result).finally(() => running.delete(id));
     };
   return {
-    ...Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, abortable(command)])),
-    abort(_job: Job, id: string) {
+    ...Object.fromEntries(
+      Object.entries(commands).map(([name, command]) => [name, abortable(command as never)]),
+    ),
+    abort(_job, id) {
       const job = running.get(id);
       if (job) job.run(failing());
       else early.add(id);

@@ -3,11 +3,11 @@ import { Module } from 'node:module';
 import { join } from 'node:path';
 import { clearTimeout, setTimeout } from 'node:timers';
 import { runInThisContext } from 'node:vm';
-import { MAX_DELAY } from '../../protocol/limits';
-import { factoryScript, type FunctionFactory } from '../../protocol/wire/envelopes';
 import type { Compile } from '../../chain/run/job';
 import type { Clock, Realm } from '../../chain/run/realm';
 import { Runner } from '../../chain/run/runner';
+import { MAX_DELAY } from '../../protocol/limits';
+import { factoryScript, type FunctionFactory } from '../../protocol/wire/envelopes';
 
 /** How often `_until` looks again. */
 const TICK = 5;
@@ -31,6 +31,11 @@ export const nodeClock: Clock = {
 export function idleTimer(ms: number, task: () => void): () => void {
   const timer = startTimer(task, Math.min(Math.ceil(ms), MAX_DELAY)).unref();
   return () => stopTimer(timer);
+}
+
+/** Makes `waitUntil` try again at an interval. */
+export function every(ms: number): Realm['onChange'] {
+  return (wake) => void nodeClock.after(ms, wake);
 }
 
 let importFolder = (): string => process.cwd();
@@ -63,6 +68,6 @@ export function newRealmId(): string {
 
 /** A runner for this process. */
 export function createNodeRunner(root: () => unknown, commands: Realm['commands'] = {}, slack = 0): Runner {
-  const onChange = (wake: () => void): void => void nodeClock.after(TICK, wake);
+  const onChange = every(TICK);
   return new Runner(newRealmId(), { clock: nodeClock, root, commands, onChange, slack }, compileWithVm);
 }

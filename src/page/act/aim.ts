@@ -1,5 +1,5 @@
 /** Finding the point at which the pointer reaches an element. */
-import type { Aiming, Point } from '../../protocol/selectors';
+import type { Aiming, Point } from '../../protocol/shapes/actions';
 import { describe } from '../dom/describe';
 import { notReady } from '../find/wait';
 import { boxesOf, dragRegionAt, elementAt, reaches } from './hit';

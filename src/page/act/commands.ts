@@ -1,34 +1,28 @@
+import type { Handlers, Job } from '../../chain/run/job';
+import { NotReady, waitUntil } from '../../chain/run/wait-until';
+import type { actionSteps } from '../../protocol/commands/agent';
 import { PenningError } from '../../protocol/errors';
-import type { Job } from '../../chain/run/job';
-import type { Command } from '../../chain/run/realm';
-import {
-  isPointerAction,
-  watchFor,
-  type Aiming,
-  type Action,
-  type Point,
-  type Prepared,
-  type Selector,
-  type Watch,
-} from '../../protocol/selectors';
+import type { Selector } from '../../protocol/selectors';
+import { isPointerAction, watchFor, type Action, type Prepared } from '../../protocol/shapes/actions';
 import { describe } from '../dom/describe';
 import { queryAll } from '../find/query';
-import { exactlyOne, waitUntil, NotReady } from '../find/wait';
+import { exactlyOne } from '../find/wait';
 import { hold, take } from '../relay/element-tokens';
+import { afterTimers } from '../waiting/clock';
 import { dragRegionProblem } from './aim';
 import { expectChecked } from './checked';
-import { dropCommands } from './drop';
 import { firstPaint, nextPaint } from './first-paint';
 import { Guard } from './guard';
 import { paste } from './paste';
 import { plan } from './plans';
 import { realign } from './scroll';
 import { throughFrame } from './through-frame';
+import { folderRead } from './upload';
 
 /** The driver runs one action at a time in a page. */
 let guard: Guard | undefined;
 /** Waits for the box that is being clicked to have its new state. */
-let becomesChecked: ((job: Job) => unknown) | undefined;
+let becomesChecked: ((job: Job) => void | Promise<void>) | undefined;
 /** Why the last `prepare` could not finish, when its checks had passed. */
 let setback: NotReady | undefined;
 
@@ -64,7 +58,7 @@ function prepare(
 }
 
 /** Waits, without acting, until `prepare` is worth another try. */
-function ready(job: Job, selector: Selector, intent: Action): unknown {
+function ready(job: Job, selector: Selector, intent: Action): void | Promise<void> {
   let pending = setback;
   return waitUntil(job, () => {
     const fault = pending;
@@ -78,13 +72,13 @@ function ready(job: Job, selector: Selector, intent: Action): unknown {
 }
 
 /** Ends the guard, and says what missed its element. If nothing did and a box was `clicked`, waits for its new state. */
-function verdict(job: Job, clicked = false): unknown {
+function verdict(job: Job, clicked = false): string | void | Promise<void> {
   const [miss, wait] = [guard?.end(), becomesChecked];
   guard = becomesChecked = undefined;
   return miss ?? (clicked ? wait?.(job) : undefined);
 }
 
-function frameElement(job: Job, selector: Selector): unknown {
+function frameElement(job: Job, selector: Selector): number | Promise<number> {
   return waitUntil(job, () => {
     const element = exactlyOne(selector);
     if (element.matches('iframe, frame, object, embed')) return hold(element);
@@ -94,8 +88,9 @@ function frameElement(job: Job, selector: Selector): unknown {
 }
 
 /** The page's half of the driver's actions. */
-export const actionCommands: Record<string, Command> = {
-  ...dropCommands,
+export const actionCommands: Handlers<typeof actionSteps> = {
+  rest: (_job, ms) => afterTimers(ms),
+  folderRead,
   firstPaint,
   nextPaint,
   hovered: () => document.documentElement.matches(':hover'),
@@ -103,11 +98,11 @@ export const actionCommands: Record<string, Command> = {
   ready,
   obstacle: () => guard?.obstacle(),
   verdict,
-  dragRegion: (_job: Job, point: Point) => dragRegionProblem(point),
+  dragRegion: (_job, point) => dragRegionProblem(point),
   paste,
   frameElement,
-  realign: (_job: Job, selector: Selector) => queryAll(selector).slice(0, 1).forEach(realign),
-  throughFrame(_job: Job, token: number, inner: Point, aiming?: Aiming, watch?: Watch) {
+  realign: (_job, selector) => queryAll(selector).slice(0, 1).forEach(realign),
+  throughFrame(_job, token, inner, aiming, watch) {
     const frame = take(token) as HTMLElement;
     const point = throughFrame(frame, inner, aiming);
     if (watch) {

@@ -1,12 +1,13 @@
 /** The end of a drag: what may cover its target, and whether letting go would drop there. */
-import type { Job } from '../../chain/run/job';
-import type { Command } from '../../chain/run/realm';
-import type { Aiming, Point, Selector } from '../../protocol/selectors';
+import type { Handlers } from '../../chain/run/job';
+import { waitUntil } from '../../chain/run/wait-until';
+import type { dropSteps } from '../../protocol/commands/agent';
+import type { Aiming, Point } from '../../protocol/shapes/actions';
 import { describe } from '../dom/describe';
 import { isVisible } from '../dom/state';
 import { closest, descendants } from '../dom/tree';
 import { queryAll } from '../find/query';
-import { exactlyOne, waitUntil } from '../find/wait';
+import { exactlyOne } from '../find/wait';
 import { aimAt } from './aim';
 import { elementAt, holds, reaches } from './hit';
 import { requireStill } from './stillness';
@@ -89,13 +90,13 @@ function endDrop(): void {
 }
 
 /** The page's half of a drag. */
-export const dropCommands: Record<string, Command> = {
+export const dropCommands: Handlers<typeof dropSteps> = {
   /** The target must exist, but may be hidden until the drag begins. */
-  expectDrop: (job: Job, selector: Selector) => waitUntil(job, () => void exactlyOne(selector)),
-  beginDrop(_job: Job, source?: Selector) {
+  expectDrop: (job, selector) => waitUntil(job, () => void exactlyOne(selector)),
+  beginDrop(_job, source) {
     endDrop();
     drop = new Drop(source && queryAll(source)[0]);
   },
-  dropObstacle: (job: Job, html: boolean) => waitUntil(job, () => drop?.obstacle(html)),
+  dropObstacle: (job, html) => waitUntil(job, () => drop?.obstacle(html)),
   endDrop,
 };

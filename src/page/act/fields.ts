@@ -1,12 +1,12 @@
 /** Getting a field ready for text. */
 import { PenningError } from '../../protocol/errors';
-import type { Prepared } from '../../protocol/selectors';
+import type { Prepared } from '../../protocol/shapes/actions';
 import { describe } from '../dom/describe';
 import { controlOf } from '../dom/state';
 import { closest, descendants, focused, is } from '../dom/tree';
-import { guardKeys } from './key-guard';
-import { whyInert } from './inert';
 import { notReady } from '../find/wait';
+import { whyInert } from './inert';
+import { guardKeys } from './key-guard';
 
 const TYPED = /^(text|search|url|tel|email|password|number)$/;
 /** These have pickers, and take no text. */

@@ -1,6 +1,6 @@
 import type { Job } from '../../chain/run/job';
+import { NotReady, waitUntil } from '../../chain/run/wait-until';
 import { pageClock } from '../waiting/clock';
-import { waitUntil, NotReady } from '../find/wait';
 
 /** Chromium holds a blank page back for 500 ms, and lets go at the next frame. */
 const HOLD = 600;
@@ -12,7 +12,7 @@ const entries = performance.getEntriesByType.bind(performance);
 const age = performance.now.bind(performance);
 
 /** Waits until the page takes input. Older Chromium drops presses and keys until a web page has first been drawn. */
-export function firstPaint(job: Job): unknown {
+export function firstPaint(job: Job): void | Promise<void> {
   const drawn = (): boolean => entries('paint').some(({ name }) => name === 'first-contentful-paint');
   if (!location.protocol.startsWith('http') || drawn()) return undefined;
   const [navigation] = entries('navigation') as PerformanceNavigationTiming[];
@@ -33,7 +33,7 @@ export function firstPaint(job: Job): unknown {
 }
 
 /** Waits until this document has drawn what it now holds. A frame that was out of view has drawn nothing. */
-export function nextPaint(job: Job): unknown {
+export function nextPaint(job: Job): void | Promise<void> {
   const limit = pageClock.now() + PATIENCE;
   let drawn = false;
   nextFrame(() => nextFrame(() => (drawn = true)));

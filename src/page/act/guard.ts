@@ -1,8 +1,8 @@
-import type { Point, Watch } from '../../protocol/selectors';
-import { pageClock } from '../waiting/clock';
+import type { Point, Watch } from '../../protocol/shapes/actions';
 import { describe } from '../dom/describe';
 import { controlOf, isDisabled, isVisible } from '../dom/state';
 import { closest, matchesCss } from '../dom/tree';
+import { pageClock } from '../waiting/clock';
 import { elementAt, holds, reaches } from './hit';
 
 const MOVES = ['pointerover', 'pointermove'];

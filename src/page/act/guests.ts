@@ -1,6 +1,6 @@
 /** The pages' part in giving the focus to a `<webview>` guest. */
-import type { Job } from '../../chain/run/job';
-import type { Command } from '../../chain/run/realm';
+import type { Handlers } from '../../chain/run/job';
+import type { guestSteps } from '../../protocol/commands/agent';
 import { descendants, focused, parentOf } from '../dom/tree';
 
 interface Webview extends HTMLElement {
@@ -29,18 +29,18 @@ function focusedGuest(): number | undefined {
 }
 
 /** The driver runs these in a host, and the last two in a guest. A guest goes by Electron's number for it. */
-export const guestCommands: Record<string, Command> = {
+export const guestCommands: Handlers<typeof guestSteps> = {
   /** The number of the guest that has this global. Fails if none here has. */
-  findGuest: (_job: Job, global: string) =>
+  findGuest: (_job, global) =>
     Promise.any(
       webviews().map(async (each) => {
         if (await each.executeJavaScript(`${JSON.stringify(global)} in globalThis`)) return idOf(each);
         throw new Error('it is another guest');
       }),
     ),
-  guestHasFocus: (_job: Job, id: number) => focusedGuest() === id,
+  guestHasFocus: (_job, id) => focusedGuest() === id,
   /** Gives whether the guest now has the focus. */
-  focusGuest(_job: Job, id: number) {
+  focusGuest(_job, id) {
     const webview = webviews().find((each) => idOf(each) === id);
     if (!webview) return false;
     // Straight from one guest to another, `activeElement` moves but the keys do not.

@@ -1,5 +1,5 @@
 /** What the pointer meets at a point. */
-import type { Point } from '../../protocol/selectors';
+import type { Point } from '../../protocol/shapes/actions';
 import { closest, drawnChildren, is } from '../dom/tree';
 
 function contentBoxes(node: Node): DOMRect[] {

@@ -1,7 +1,7 @@
 /** The focus can move between an element's getting it and the first key. This keeps that key from any other element. */
-import { pageClock } from '../waiting/clock';
 import { describe } from '../dom/describe';
 import { focused } from '../dom/tree';
+import { pageClock } from '../waiting/clock';
 
 const EVENTS = ['keydown', 'beforeinput'];
 const MODIFIER = /^(Shift|Control|Alt|Meta)$/;

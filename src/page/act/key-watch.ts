@@ -1,5 +1,6 @@
 /** Learns whether the page used a key, in which case a menu must not get it. */
-import type { Command } from '../../chain/run/realm';
+import type { Handlers } from '../../chain/run/job';
+import type { keySteps } from '../../protocol/commands/agent';
 import { focused } from '../dom/tree';
 import { isPassword } from './fields';
 import { endKeyGuard, keyVerdict } from './key-guard';
@@ -24,7 +25,7 @@ function focusKind(): 'frame' | 'password' | undefined {
 }
 
 /** The driver sends a key between `watchKey`, which tells whether an iframe will get it instead, and `keyTaken`. */
-export const keyCommands: Record<string, Command> = {
+export const keyCommands: Handlers<typeof keySteps> = {
   keyVerdict,
   endKeyGuard,
   focusKind() {

@@ -1,11 +1,11 @@
-import type { Action, Prepared } from '../../protocol/selectors';
+import type { Action, Prepared } from '../../protocol/shapes/actions';
 import { controlOf } from '../dom/state';
-import { planPointer } from './pointer-plan';
-import { scrollTo } from './scroll';
 import { requireEditable, requireEnabled, requireRendered, requireVisible } from './checks';
 import { beginFill, beginTyping, fieldOf, fillable, isEditorProxy } from './fields';
 import { requireNotInert } from './inert';
 import { chooseOptions } from './options';
+import { planPointer } from './pointer-plan';
+import { scrollTo } from './scroll';
 import { planUpload } from './upload';
 
 /** Does the page's part of an action. */

@@ -1,5 +1,5 @@
 import { PenningError } from '../../protocol/errors';
-import type { PointerAction, Prepared } from '../../protocol/selectors';
+import type { PointerAction, Prepared } from '../../protocol/shapes/actions';
 import { describe } from '../dom/describe';
 import { controlOf, isChecked } from '../dom/state';
 import { requireEnabled, requireVisible } from './checks';

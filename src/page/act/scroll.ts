@@ -1,5 +1,5 @@
 /** Scrolling that is over when the call returns. */
-import type { Point } from '../../protocol/selectors';
+import type { Point } from '../../protocol/shapes/actions';
 import { closest } from '../dom/tree';
 import { unseen } from './stillness';
 

@@ -1,5 +1,5 @@
 /** From a point in an iframe to the same point in the document that holds it. */
-import type { Aiming, Point } from '../../protocol/selectors';
+import type { Aiming, Point } from '../../protocol/shapes/actions';
 import { describe } from '../dom/describe';
 import { drawnIn } from '../dom/tree';
 import { dragRegionProblem } from './aim';

@@ -1,5 +1,5 @@
 /** The page's part in giving files to an input. */
-import type { Prepared } from '../../protocol/selectors';
+import type { Prepared } from '../../protocol/shapes/actions';
 import { isVisible } from '../dom/state';
 import { is } from '../dom/tree';
 import { notReady } from '../find/wait';

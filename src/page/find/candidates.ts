@@ -1,7 +1,7 @@
 /** What a page has instead of an element that was not found. It is worked out only for a failure. */
 import { distance } from 'fastest-levenshtein';
-import { clip } from '../../protocol/text/preview';
 import type { Query, Selector, TextPattern } from '../../protocol/selectors';
+import { clip } from '../../protocol/text/preview';
 import { describe, listing } from '../dom/describe';
 import { labelsOf, withLabelIndex } from '../dom/labels';
 import { nameOf } from '../dom/names';

@@ -1,7 +1,7 @@
 import { isTraversal, parse, stringify, type PseudoSelector, type Selector as Token } from 'css-what';
 import { messageOf, PenningError } from '../../protocol/errors';
-import { descendants, matchesCss, parentOf, type Scope } from '../dom/tree';
 import type { Texts } from '../dom/text';
+import { descendants, matchesCss, parentOf, type Scope } from '../dom/tree';
 import { layoutDistance, LAYOUTS } from './css-layout';
 import { liftSelectors, liftTexts, textPseudo, type Extra, type Quoted } from './css-text';
 

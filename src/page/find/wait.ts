@@ -1,13 +1,11 @@
-import type { ErrorCode } from '../../protocol/errors';
 import { Fault } from '../../chain/run/fault';
+import { NotReady } from '../../chain/run/wait-until';
+import type { ErrorCode } from '../../protocol/errors';
 import type { Selector } from '../../protocol/selectors';
 import { describe, listing } from '../dom/describe';
-import { waitUntil, NotReady } from '../../chain/run/wait-until';
 import { nearestCandidates } from './candidates';
 import { queryAll } from './query';
 import { elementOfRef } from './refs';
-
-export { waitUntil, NotReady };
 
 /** An `Unready` about an element. */
 export function notReady(code: ErrorCode, element: Element, problem: () => string): NotReady {

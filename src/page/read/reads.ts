@@ -1,18 +1,19 @@
+import type { Handlers, Job } from '../../chain/run/job';
+import { waitUntil } from '../../chain/run/wait-until';
+import type { locatorReads } from '../../protocol/commands/page';
 import { PenningError } from '../../protocol/errors';
-import type { Job } from '../../chain/run/job';
-import type { Command } from '../../chain/run/realm';
-import type { Box, Selector } from '../../protocol/selectors';
+import type { Selector } from '../../protocol/selectors';
+import type { Box } from '../../protocol/shapes/actions';
+import { requireVisible } from '../act/checks';
 import { describe } from '../dom/describe';
 import { controlOf, isAriaDisabled, isChecked, isReadOnly, isVisible, stateHolder } from '../dom/state';
-import { requireVisible } from '../act/checks';
 import { queryAll } from '../find/query';
-import { atMostOne, exactlyOne, waitUntil, notReady } from '../find/wait';
-import { pictureCommands } from './screenshot';
+import { atMostOne, exactlyOne, notReady } from '../find/wait';
 
 /** A command that waits for the one match, and reads it. */
-function reading<A extends unknown[]>(read: (element: Element, ...args: A) => unknown): Command {
-  return ((job: Job, selector: Selector, ...args: A) =>
-    waitUntil(job, () => read(exactlyOne(selector), ...args))) as unknown as Command;
+function reading<A extends unknown[], R>(read: (element: Element, ...args: A) => R) {
+  return (job: Job, selector: Selector, ...args: A): R | Promise<R> =>
+    waitUntil(job, () => read(exactlyOne(selector), ...args));
 }
 
 function inputValue(element: Element): string {
@@ -69,10 +70,11 @@ function reach(selector: Selector, state: string): void {
 const innerText = (element: Element): string =>
   (element as HTMLElement).innerText ?? element.textContent ?? '';
 
-/** The commands that read elements and take pictures. A read changes nothing, so it may be sent again to the next document. */
-export const reads: Record<string, Command> = {
-  ...pictureCommands,
-  element: reading((element) => element),
+/** Waits until the one match is visible. */
+export const shown = reading(requireShown);
+
+/** The handlers of a locator's reads. */
+export const reads: Handlers<typeof locatorReads> = {
   textContent: reading((element) => element.textContent),
   innerText: reading(innerText),
   innerHTML: reading((element) => element.innerHTML),
@@ -81,21 +83,13 @@ export const reads: Record<string, Command> = {
   isEnabled: reading((element) => !isAriaDisabled(stateHolder(element))),
   isEditable: reading(isEditable),
   isChecked: reading(checked),
-  shown: reading(requireShown),
   boundingBox: reading(boundingBox),
-  count: (_job: Job, selector: Selector) => queryAll(selector).length,
-  allTextContents: (_job: Job, selector: Selector) =>
-    queryAll(selector).map((element) => element.textContent ?? ''),
-  allInnerTexts: (_job: Job, selector: Selector) => queryAll(selector).map(innerText),
-  evaluateAll: (_job: Job, selector: Selector, fn: (...args: unknown[]) => unknown, ...args: unknown[]) =>
-    fn(queryAll(selector), ...args),
-  evaluateOn: reading((element, fn: (...args: unknown[]) => unknown, ...args: unknown[]) =>
-    fn(element, ...args),
-  ),
-  isVisible(_job: Job, selector: Selector) {
+  count: (_job, selector) => queryAll(selector).length,
+  allTextContents: (_job, selector) => queryAll(selector).map((element) => element.textContent ?? ''),
+  allInnerTexts: (_job, selector) => queryAll(selector).map(innerText),
+  isVisible(_job, selector) {
     const element = atMostOne(selector);
     return element !== undefined && shows(element);
   },
-  waitFor: (job: Job, selector: Selector, state: string) =>
-    waitUntil(job, () => reach(selector, state), 'timeout'),
+  waitFor: (job, selector, state) => waitUntil(job, () => reach(selector, state), { code: 'timeout' }),
 };

@@ -1,9 +1,10 @@
 /** A page's half of a screenshot. It adds no node and changes no attribute. */
+import type { Handlers, Job } from '../../chain/run/job';
+import type { screenshotSteps } from '../../protocol/commands/agent';
 import { PenningError } from '../../protocol/errors';
+import type { Selector } from '../../protocol/selectors';
+import type { Box } from '../../protocol/shapes/actions';
 import { overlap, type Masking, type Styling } from '../../protocol/shapes/screenshot';
-import type { Job } from '../../chain/run/job';
-import type { Command } from '../../chain/run/realm';
-import type { Box, Selector } from '../../protocol/selectors';
 import { descendants, focused, member } from '../dom/tree';
 import { queryAll } from '../find/query';
 
@@ -116,11 +117,11 @@ async function paintMasks(png: Uint8Array<ArrayBuffer>, masking: Masking): Promi
 }
 
 /** The commands that the driver's screenshots need of a document. */
-export const pictureCommands: Record<string, Command> = {
+export const pictureCommands: Omit<Handlers<typeof screenshotSteps>, 'shown'> = {
   beginPicture,
   keepScrollbars,
   endPicture: unstyle,
   viewport: () => ({ width: innerWidth, height: innerHeight, ratio: devicePixelRatio }),
-  maskBoxes: (_job: Job, selector: Selector) => maskBoxes(selector),
-  paintMasks: (_job: Job, png: Uint8Array<ArrayBuffer>, masking: Masking) => paintMasks(png, masking),
+  maskBoxes: (_job, selector) => maskBoxes(selector),
+  paintMasks: (_job, png, masking) => paintMasks(png as Uint8Array<ArrayBuffer>, masking),
 };

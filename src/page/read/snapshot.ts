@@ -1,6 +1,6 @@
 import { quote } from '../../protocol/codec/quote';
+import type { Snapshot, SnapshotOptions } from '../../protocol/shapes/pages';
 import { clip } from '../../protocol/text/preview';
-import type { Snapshot, SnapshotOptions } from '../../protocol/selectors';
 import { withLabelIndex } from '../dom/labels';
 import { NAMED_BY_CONTENT, nameOf } from '../dom/names';
 import { roleOf } from '../dom/roles';

@@ -1,15 +1,12 @@
 /** How an agent takes calls from a host that can only evaluate text in its world, and answers them. */
-import { PenningError } from '../../protocol/errors';
-import { functionSources, type FunctionFactory } from '../../protocol/wire/envelopes';
 import type { Compile } from '../../chain/run/job';
 import type { Realm } from '../../chain/run/realm';
 import { Runner } from '../../chain/run/runner';
-import type { Call, Peer, Return } from '../../protocol/messages';
-import { LongMessages, type Arrival } from './long-messages';
+import { PenningError } from '../../protocol/errors';
+import type { Call, Peer } from '../../protocol/messages';
+import { functionSources } from '../../protocol/wire/envelopes';
+import { LongMessages, type Arrival, type Delivery } from './long-messages';
 import { Relay } from './relay';
-
-/** A client's message, or its leaving when there is none. A string in `factories` says why one did not compile. */
-export type Delivery = [peer: number, message?: Call | Return, factories?: (FunctionFactory | string)[]];
 
 /** Where `try_server(obj)` leaves its object when the server is in the main process. */
 const ROOT = Symbol.for('penning.root');

@@ -1,6 +1,6 @@
 import { isNative } from '../../protocol/codec/quote';
 import type { Call, Return } from '../../protocol/messages';
-import type { Delivery } from './deliveries';
+import type { FunctionFactory } from '../../protocol/wire/envelopes';
 
 /** A delivery; a piece of a long message's JSON; or a delivery whose message is the pieces before it. */
 export type Arrival = Delivery | string | [peer: number, message: true, factories?: Delivery[2]];
@@ -35,3 +35,6 @@ export class LongMessages {
     return parse(text) as Call | Return;
   }
 }
+
+/** A client's message, or its leaving when there is none. A string in `factories` says why one did not compile. */
+export type Delivery = [peer: number, message?: Call | Return, factories?: (FunctionFactory | string)[]];

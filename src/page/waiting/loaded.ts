@@ -1,6 +1,6 @@
-import type { WaitUntil } from '../../protocol/shapes/pages';
 import type { Clock } from '../../chain/run/realm';
 import { NotReady } from '../../chain/run/wait-until';
+import type { WaitUntil } from '../../protocol/shapes/pages';
 
 /** How long to wait for images and other late resources, or for the rest of a response that comes in parts. */
 const LOAD_GRACE = 1000;

@@ -2,8 +2,8 @@
  * How the agent in the page's own world asks the one in the isolated world for help. The two share only the DOM,
  * so a request is an event, and is answered before `dispatchEvent` returns. This file uses no global that a page can replace.
  */
-import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 import type { Selector } from '../../protocol/selectors';
+import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 
 /** Each request, with its arguments and its answer. Both are copied between the worlds by structured cloning. */
 export interface Portal {

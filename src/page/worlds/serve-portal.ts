@@ -1,10 +1,10 @@
 /** The isolated world's end of the portal. */
 import { failureOf } from '../../chain/run/fault';
-import { Changes } from '../waiting/changes';
-import { pageClock } from '../waiting/clock';
+import { NotReady } from '../../chain/run/wait-until';
 import { queryAll } from '../find/query';
 import { exactlyOne } from '../find/wait';
-import { NotReady } from '../../chain/run/wait-until';
+import { Changes } from '../waiting/changes';
+import { pageClock } from '../waiting/clock';
 import { channel, REQUEST, send, type Portal } from './portal';
 
 const SERVED = Symbol.for('penning.portal');

@@ -1,5 +1,5 @@
-import { Summary } from './summary';
 import { isNative } from './quote';
+import { Summary } from './summary';
 
 /** How an object travels. An `opaque` one travels as its summary. */
 export type Shape =

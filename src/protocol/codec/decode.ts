@@ -1,9 +1,9 @@
 import { messageOf, PenningError } from '../errors';
 import { MAX_DEPTH, tooDeep } from '../limits';
-import { Summary } from './summary';
 import type { Encoded, Tagged } from '../messages';
 import { decodeBytes } from './bytes';
 import { decodeRich } from './rich';
+import { Summary } from './summary';
 
 type Fields = Record<string, unknown>;
 

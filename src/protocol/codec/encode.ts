@@ -1,8 +1,8 @@
 import { PenningError } from '../errors';
 import { MAX_DEPTH, MAX_MESSAGE_BYTES, MAX_OBJECTS, tooDeep, tooLarge, tooManyObjects } from '../limits';
-import { PIECE_LENGTH, piecesOf } from './pieces';
 import { bytesType, encodeBytes } from './bytes';
 import { classify, summarize, type Shape } from './classify';
+import { PIECE_LENGTH, piecesOf } from './pieces';
 import { quote } from './quote';
 import { encodeRich, localCopy, UNDEFINED } from './rich';
 

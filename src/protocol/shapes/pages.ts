@@ -37,3 +37,27 @@ export type LoadState = 'domcontentloaded' | 'load' | 'networkidle';
 
 /** What a navigation waits for. At `commit`, the new document has only begun to arrive. */
 export type WaitUntil = LoadState | 'commit';
+
+/** What `snapshot` shows. */
+export interface SnapshotOptions {
+  /** Only what can be clicked or typed into, as a flat list. */
+  interactive?: boolean;
+  /** Leave out containers that have no name. */
+  compact?: boolean;
+  /** How many levels to show. */
+  depth?: number;
+  /** The lowest number for a new ref. A new client passes it to keep clear of the refs of an earlier one. */
+  firstRef?: number;
+}
+
+/** A snapshot, and the number of the next ref that is free. */
+export interface Snapshot {
+  text: string;
+  nextRef: number;
+}
+
+/** How a navigation was asked for. Without `waitUntil`, it is over when its document takes calls. */
+export interface NavigationRequest {
+  waitUntil?: WaitUntil;
+  referer?: string;
+}

@@ -1,5 +1,5 @@
 /** How a screenshot is described to the driver and to a page. */
-import type { Box } from '../selectors';
+import type { Box, ElementTarget } from './actions';
 
 /** The file format of a picture. */
 export type ImageFormat = 'png' | 'jpeg' | 'webp';
@@ -49,4 +49,14 @@ export function enclosing({ x, y, width, height }: Box): Box {
   const [left, top] = [Math.floor(x + slack), Math.floor(y + slack)];
   const [right, bottom] = [Math.ceil(x + width - slack), Math.ceil(y + height - slack)];
   return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** What to show: the viewport if undefined, the whole document, or a box in the viewport's coordinates. */
+export type Area = Box | 'document' | undefined;
+
+/** How a screenshot was asked for. */
+export interface ScreenshotRequest extends CaptureOptions {
+  /** The part to keep: of the viewport, or of the document if that is the area. */
+  clip?: Box;
+  mask?: ElementTarget[];
 }

@@ -1,11 +1,11 @@
 import { runInThisContext } from 'node:vm';
 import agentScript from 'penning:agent';
-import { messageOf } from '../../protocol/errors';
-import { failureReply } from '../../protocol/wire/envelopes';
-import type { Backend, Peer } from '../../protocol/messages';
 import { deliveryTexts, readLines } from '../../driver/cdp/relay/delivery';
-import type * as Agent from '../../page/agent';
 import { compileWithVm, newRealmId, nodeClock } from '../../driver/runtime/node-realm';
+import type * as Agent from '../../page/agent';
+import { messageOf } from '../../protocol/errors';
+import type { Backend, Peer } from '../../protocol/messages';
+import { failureReply } from '../../protocol/wire/envelopes';
 
 /** From a context-isolated preload, runs chains in the page's own world, where the app's globals are. */
 function pageWorldBackend(): Backend {

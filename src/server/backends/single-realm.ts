@@ -1,6 +1,6 @@
 import type { ServerKind } from '../../protocol/launch/discovery';
-import { failureReply } from '../../protocol/wire/envelopes';
 import type { Backend, Target } from '../../protocol/messages';
+import { failureReply } from '../../protocol/wire/envelopes';
 
 function reaches(kind: ServerKind, target: Target | undefined): boolean {
   if (target === undefined || target.kind === 'root') return true;

@@ -1,11 +1,11 @@
 import { app, BrowserWindow, webContents, type WebContents } from 'electron';
+import type { CdpSession } from '../../driver/cdp/session';
+import type { DrivenPage } from '../../driver/pages/driven-page';
+import type { PageHost } from '../../driver/pages/page-host';
+import type { Pages } from '../../driver/pages/pages';
+import { nodeClock } from '../../driver/runtime/node-realm';
 import { PenningError } from '../../protocol/errors';
 import type { PageKind } from '../../protocol/shapes/pages';
-import { nodeClock } from '../../driver/runtime/node-realm';
-import type { DrivenPage } from '../../driver/pages/driven-page';
-import type { Pages } from '../../driver/pages/pages';
-import type { CdpSession } from '../../driver/cdp/session';
-import type { PageHost } from '../../driver/pages/page-host';
 import { followFrames, isFrameless } from './frameless';
 import { Painter } from './painter';
 import { attachDriver } from './shared-debugger';

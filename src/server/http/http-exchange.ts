@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
-import { envelope, failureReply, forEachLink } from '../../protocol/wire/envelopes';
+import { eventCommands } from '../../protocol/commands/driver';
 import type { Call, Peer } from '../../protocol/messages';
+import { envelope, failureReply, forEachLink } from '../../protocol/wire/envelopes';
 import { readEnvelope } from './inbox';
 import type { Pausable, Service } from './service';
 
@@ -9,6 +10,15 @@ const NO_CALLBACKS = {
   message:
     'callback() needs the WebSocket, since the app cannot call back over HTTP. Connect without transport: "http"',
 } as const;
+
+const NO_EVENTS = {
+  code: 'unsupported',
+  message:
+    'events need the WebSocket, since the app cannot call back over HTTP. Connect without transport: "http"',
+} as const;
+
+const subscribes = ({ chains }: Call): boolean =>
+  chains.some(({ steps: [first] }) => first?.op === 'command' && first.key === eventCommands.subscribe.name);
 
 function hasCallback(call: Call): boolean {
   let found = false;
@@ -47,6 +57,7 @@ export class HttpExchange implements Peer, Pausable {
       this.#owed++;
       if (message.type === 'rejected') this.send(message.reply);
       else if (hasCallback(message)) this.send(failureReply(message.id, NO_CALLBACKS));
+      else if (subscribes(message)) this.send(failureReply(message.id, NO_EVENTS));
       else service.receive(this, message);
     }
     // The headers tell the client that these calls have started, so that it may send the next.

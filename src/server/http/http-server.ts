@@ -8,9 +8,9 @@ import {
 import { WebSocketServer } from 'ws';
 import { MAX_MESSAGE_BYTES } from '../../protocol/limits';
 import { PROTOCOL_VERSION } from '../../protocol/messages';
+import type { Settings } from '../settings';
 import { refusalOf, type Refusal } from './gate';
 import type { Service } from './service';
-import type { Settings } from '../settings';
 import { SocketClient } from './socket-client';
 
 const PAUSED: Refusal = { status: 503, message: 'the page is navigating; nothing was run. Try again' };

@@ -1,7 +1,7 @@
 import { detailOf, messageOf, PenningError } from '../../protocol/errors';
+import type { ClientMessage } from '../../protocol/messages';
 import { failureReply } from '../../protocol/wire/envelopes';
 import { checkMessage, openEnvelope } from '../../protocol/wire/validate';
-import type { ClientMessage } from '../../protocol/messages';
 
 const { parse } = JSON;
 

@@ -2,13 +2,13 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers';
 import { socketHost, type ServerKind } from '../../protocol/launch/discovery';
+import type { Settings } from '../settings';
 import {
-  writeDiscovery,
-  writeDiscoveryFailure,
   readLaunchDiscovery,
   readPortDiscovery,
+  writeDiscovery,
+  writeDiscoveryFailure,
 } from './discovery-file';
-import type { Settings } from '../settings';
 import { standBy } from './stand-by';
 
 const RETRY_DELAY = 50;

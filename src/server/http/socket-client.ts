@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
-import { envelope, envelopes } from '../../protocol/wire/envelopes';
 import { NativePromise } from '../../chain/run/realm';
 import type { Peer } from '../../protocol/messages';
+import { envelope, envelopes } from '../../protocol/wire/envelopes';
 import { readEnvelope } from './inbox';
 import type { Pausable, Service } from './service';
 

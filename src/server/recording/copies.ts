@@ -1,8 +1,8 @@
 import { decode } from '../../protocol/codec/decode';
 import { encode } from '../../protocol/codec/encode';
-import { clip, preview } from '../../protocol/text/preview';
 import { Summary } from '../../protocol/codec/summary';
 import type { Encoded } from '../../protocol/messages';
+import { clip, preview } from '../../protocol/text/preview';
 import { inertCopy } from './inert-copy';
 
 /** The most characters kept of one argument. */

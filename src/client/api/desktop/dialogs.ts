@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
+import { dialogCommands } from '../../../protocol/commands/driver';
 import type { DialogAnswer, SeenDialog } from '../../../protocol/shapes/desktop';
 import type { Bridge } from '../../calls/bridge';
 import * as check from '../../calls/checks';
-import { ask } from './ask';
+import { send, type Caller } from '../../calls/send';
 import { answering } from './wrong-answers';
 
 const KINDS = ['filePaths', 'filePath', 'button', 'accept'];
@@ -29,22 +30,25 @@ function checked(answer: DialogAnswer): DialogAnswer {
 
 /** The app's dialogs. In a launched app none opens: each gets a queued answer, or is cancelled. */
 export class Dialogs {
-  readonly #bridge: Bridge;
+  readonly #caller: Caller;
 
   /** @internal */
   constructor(bridge: Bridge) {
-    this.#bridge = bridge;
+    this.#caller = { bridge, label: 'app.dialogs', target: { kind: 'root' } };
   }
 
   /** Queues an answer for the next dialog of its kind. One that no person could give to that dialog fails the next call to end. */
   next(answer: DialogAnswer): Promise<void> {
-    answering.add(this.#bridge);
-    const order = { from: this.next, command: 'answerDialog', args: () => [checked(answer)] };
-    return ask(this.#bridge.driver, 'app.dialogs', [answer], order);
+    answering.add(this.#caller.bridge);
+    return send(this.#caller, dialogCommands.answerDialog, {
+      from: this.next,
+      written: [answer],
+      args: () => [checked(answer)],
+    });
   }
 
   /** The dialogs that were shown, oldest first. */
   seen(): Promise<SeenDialog[]> {
-    return ask(this.#bridge.driver, 'app.dialogs', [], { from: this.seen, command: 'dialogsSeen' });
+    return send(this.#caller, dialogCommands.dialogsSeen, { from: this.seen, args: () => [] });
   }
 }

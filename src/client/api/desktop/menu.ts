@@ -1,35 +1,33 @@
+import { menuCommands, type MenuName } from '../../../protocol/commands/main';
 import type { MenuEntry } from '../../../protocol/shapes/desktop';
 import type { Bridge } from '../../calls/bridge';
 import * as check from '../../calls/checks';
-import { ask } from './ask';
+import { send, type Caller } from '../../calls/send';
 
 /** A native menu: the menu bar, the last context menu, or the tray's. */
 export class Menu {
-  readonly #bridge: Bridge;
-  readonly #which: string;
+  readonly #caller: Caller;
+  readonly #name: MenuName;
 
   /** @internal */
-  constructor(bridge: Bridge, which: 'menu' | 'contextMenu' | 'tray') {
-    this.#bridge = bridge;
-    this.#which = which;
+  constructor(bridge: Bridge, name: MenuName) {
+    this.#caller = { bridge, label: `app.${name}`, target: { kind: 'root' } };
+    this.#name = name;
   }
 
   /** Chooses an item by the labels on the way to it, as in `click('File', 'Save')`. */
   click(...path: string[]): Promise<void> {
-    const args = (): unknown[] => [
-      this.#which,
-      (path.length > 0 ? path : [undefined]).map((label) => check.text('a label', label)),
-    ];
-    return ask(this.#bridge.main, `app.${this.#which}`, path, {
+    const labels = (): string[] =>
+      (path.length > 0 ? path : [undefined]).map((label) => check.text('a label', label));
+    return send(this.#caller, menuCommands.menuClick, {
       from: this.click,
-      command: 'menuClick',
-      args,
+      written: path,
+      args: () => [this.#name, labels()],
     });
   }
 
   /** The items, with their submenus. */
   items(): Promise<MenuEntry[]> {
-    const order = { from: this.items, command: 'menuItems', args: [this.#which] };
-    return ask(this.#bridge.main, `app.${this.#which}`, [], order);
+    return send(this.#caller, menuCommands.menuItems, { from: this.items, args: () => [this.#name] });
   }
 }

@@ -2,34 +2,31 @@ import { printChain } from '../../../chain/record/print';
 import { chainOf } from '../../../chain/record/proxy';
 import { recordingOf } from '../../../chain/record/recording';
 import type { Untyped } from '../../../chain/types/remote';
+import type { ArgumentsOf } from '../../../protocol/commands/command';
+import { stubCommands } from '../../../protocol/commands/main';
 import type { Bridge } from '../../calls/bridge';
-import type { Order } from '../../calls/send';
 import * as check from '../../calls/checks';
-import { ask } from './ask';
+import { send, type Caller, type Method } from '../../calls/send';
 
 /** A function of the main process that has been replaced. */
 export class Stub {
-  readonly #bridge: Bridge;
+  readonly #caller: Caller;
   readonly #id: string;
 
   /** @internal */
   constructor(bridge: Bridge, id: string) {
-    this.#bridge = bridge;
+    this.#caller = { bridge, label: 'stub', target: { kind: 'root' } };
     this.#id = id;
   }
 
   /** The arguments of each call so far, oldest first. */
   calls(): Promise<Untyped[][]> {
-    return ask(this.#bridge.main, 'stub', [], { from: this.calls, command: 'stubCalls', args: [this.#id] });
+    return send(this.#caller, stubCommands.stubCalls, { from: this.calls, args: () => [this.#id] });
   }
 
   /** Puts the original back. `app.reset()` and disconnecting do so too. */
   restore(): Promise<void> {
-    return ask(this.#bridge.main, 'stub', [], {
-      from: this.restore,
-      command: 'stubRestore',
-      args: [this.#id],
-    });
+    return send(this.#caller, stubCommands.stubRestore, { from: this.restore, args: () => [this.#id] });
   }
 
   /** Restores it at the end of an `await using` block. */
@@ -49,11 +46,11 @@ function chainAt(main: Untyped, path: string): unknown {
 /** Replaces the function that `target` names: a path from `app.main`, or a chain that ends in a property. */
 export function createStub(
   bridge: Bridge,
-  from: Order['from'],
+  from: Method,
   target: unknown,
   replacement: unknown,
 ): Promise<Stub> {
-  const args = (): unknown[] => {
+  const args = (): ArgumentsOf<typeof stubCommands.stub> => {
     const recording = recordingOf(
       typeof target === 'string' && target ? chainAt(bridge.main.root('main'), target) : target,
     );
@@ -67,10 +64,16 @@ export function createStub(
     // The app also follows a path to its end, so that a wrong name on the way gets the usual explanation,
     // and reads the holder again, to see that it is the same object each time.
     const whole = typeof target === 'string' ? [chainOf(recording), chainOf(recording.parent)] : [];
-    return [chainOf(recording.parent), recording.step.key, printChain(recording), replacement, ...whole];
+    return [
+      chainOf(recording.parent),
+      recording.step.key ?? '',
+      printChain(recording),
+      replacement,
+      ...whole,
+    ];
   };
-  const written = replacement === undefined ? [target] : [target, replacement];
-  return ask<string>(bridge.main, 'app', written, { from, command: 'stub', args }).then(
+  const caller: Caller = { bridge, label: 'app', target: { kind: 'root' } };
+  return send(caller, stubCommands.stub, { from, written: [target, replacement], args }).then(
     (id) => new Stub(bridge, id),
   );
 }

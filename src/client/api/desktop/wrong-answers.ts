@@ -1,9 +1,10 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { joinWrongAnswers, WRONG_ANSWERS_FILE } from '../../../protocol/shapes/desktop';
+import { dialogCommands } from '../../../protocol/commands/driver';
 import { detailOf, PenningError } from '../../../protocol/errors';
+import { joinWrongAnswers, WRONG_ANSWERS_FILE } from '../../../protocol/shapes/desktop';
 import type { Bridge } from '../../calls/bridge';
-import { runCommand } from '../../calls/send';
+import { send } from '../../calls/send';
 
 const LAST_CALL_TIMEOUT = 2000;
 
@@ -35,9 +36,13 @@ export function withWrongAnswers(
 /** Fails if a connected app holds a wrong answer that no call has reported. Any call would carry it, so this makes one. */
 export async function checkAnswers(bridge: Bridge): Promise<void> {
   if (!answering.has(bridge)) return;
-  const order = { from: checkAnswers, label: 'app.close()', command: 'dialogsSeen' };
+  const request = {
+    from: function close(): void {},
+    args: (): [] => [],
+    options: { timeout: LAST_CALL_TIMEOUT },
+  };
   try {
-    await runCommand(bridge.driver, { ...order, options: { timeout: LAST_CALL_TIMEOUT } });
+    await send({ bridge, label: 'app' }, dialogCommands.dialogsSeen, request);
   } catch (error) {
     // Any other failure only says that the app has gone or hangs.
     if (error instanceof PenningError && error.code === 'invalid_argument') throw error;

@@ -1,18 +1,9 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PenningError } from '../../../protocol/errors';
-import type { OptionChoice, Point } from '../../../protocol/selectors';
-import type { Timeout } from '../../calls/send';
+import type { MouseButton, OptionChoice, Point, PointerOptions } from '../../../protocol/shapes/actions';
 import * as check from '../../calls/checks';
-
-/** A mouse button. */
-export type MouseButton = 'left' | 'right' | 'middle';
-
-/** The options of every method that waits. */
-export interface CallOptions extends Timeout {
-  /** Ends the call with an `AbortError`. An action that is still waiting for its element then sends no input. */
-  signal?: AbortSignal;
-}
+import type { CallOptions } from '../../calls/send';
 
 /** The options of every method that sends input. */
 export interface InputOptions extends CallOptions {
@@ -67,6 +58,21 @@ export interface KeyOptions extends InputOptions {
   delay?: number;
 }
 
+const FORCED = ['noWaitAfter', 'force'];
+const AIMED = [...FORCED, 'trial', 'scroll', 'steps'];
+const HOVER = [...AIMED, 'position', 'modifiers'];
+
+/** The names of the options of each kind of action, besides `timeout` and `signal`. */
+export const OPTION_NAMES = {
+  input: ['noWaitAfter'],
+  keys: ['noWaitAfter', 'delay'],
+  forced: FORCED,
+  hover: HOVER,
+  dblclick: [...HOVER, 'button', 'delay'],
+  click: [...HOVER, 'button', 'delay', 'clickCount'],
+  drag: [...AIMED, 'sourcePosition', 'targetPosition'],
+};
+
 /** Generous time for one key, so that a long text does not run into the timeout. */
 const PER_KEY = 50;
 
@@ -86,7 +92,7 @@ export function clickDuration(options: PressOptions | undefined, count = options
 }
 
 /** Pointer options, checked, as the driver takes them. */
-export function pointerOptions(options: ClickOptions = {}): ClickOptions {
+export function pointerOptions(options: ClickOptions = {}): PointerOptions {
   const { button, clickCount, modifiers, position, force, trial, scroll, steps, noWaitAfter } = options;
   if (modifiers !== undefined && !Array.isArray(modifiers))
     throw check.wrong('modifiers', 'an array', modifiers);

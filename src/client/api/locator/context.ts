@@ -1,27 +1,24 @@
 import { PenningError } from '../../../protocol/errors';
+import type { PageTarget } from '../../../protocol/messages';
 import type { Query, Selector } from '../../../protocol/selectors';
-import type { Target } from '../../../protocol/messages';
-import type { Bridge } from '../../calls/bridge';
+import type { ElementTarget } from '../../../protocol/shapes/actions';
 import * as check from '../../calls/checks';
-import type { FrameLocator } from './frame-locator';
-import type { Locator } from './locator';
+import type { Caller } from '../../calls/send';
 
 /** A way to some elements: a document, and the queries to apply in it. */
-export interface LocatorContext {
-  readonly bridge: Bridge;
-  readonly target: Extract<Target, { kind: 'page' }>;
+export interface LocatorContext extends Caller {
+  readonly target: PageTarget;
   readonly selector: Selector;
-  /** As the test wrote it. */
-  readonly label: string;
-  /** The classes that finding leads to. They are handed in because they build on one another. */
-  readonly make: {
-    locator(place: LocatorContext): Locator;
-    frameLocator(place: LocatorContext): FrameLocator;
-  };
+}
+
+/** A locator, as an argument. The class itself is not named here, since it is built on this file. */
+export interface AnyLocator {
+  count(): Promise<number>;
+  first(): AnyLocator;
 }
 
 /** The key under which a finder keeps its place. */
-export const CONTEXT = Symbol('place');
+export const CONTEXT = Symbol('context');
 
 /** Conditions that narrow a locator. */
 export interface FilterOptions {
@@ -29,16 +26,16 @@ export interface FilterOptions {
   hasText?: string | RegExp;
   hasNotText?: string | RegExp;
   /** This locator, started from the element, finds something. */
-  has?: Locator;
-  hasNot?: Locator;
+  has?: AnyLocator;
+  hasNot?: AnyLocator;
   visible?: boolean;
 }
 
 /** The place of a locator that a test gave as `name`. */
 export function contextOf(name: string, locator: unknown): LocatorContext {
-  const place = (locator as { [CONTEXT]?: LocatorContext } | undefined)?.[CONTEXT];
-  if (!place?.selector.length) throw check.wrong(name, 'a locator', locator);
-  return place;
+  const context = (locator as { [CONTEXT]?: LocatorContext } | undefined)?.[CONTEXT];
+  if (!context?.selector.length) throw check.wrong(name, 'a locator', locator);
+  return context;
 }
 
 /** The selector of a locator that is used inside another, and so must be in the same frame. */
@@ -68,4 +65,14 @@ export function filterQuery(outer: LocatorContext, options: FilterOptions | unde
     hasNot: check.optional(hasNot, (value) => innerSelector(outer, 'hasNot', value)),
     visible,
   };
+}
+
+/** The elements of a locator, as the driver takes them. */
+export function elementOf({ target, selector }: LocatorContext): ElementTarget {
+  return { target, selector };
+}
+
+/** A server in a renderer has no driver, and answers what it can by itself. */
+export function hasDriver({ bridge }: LocatorContext): boolean {
+  return bridge.connection.server?.kind !== 'renderer';
 }

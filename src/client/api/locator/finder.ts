@@ -1,9 +1,14 @@
 import { printArguments } from '../../../chain/record/print';
 import type { Query, RoleOptions, Selector } from '../../../protocol/selectors';
 import * as check from '../../calls/checks';
-import type { FrameLocator } from './frame-locator';
-import type { Locator } from './locator';
-import { filterQuery, innerSelector, CONTEXT, type FilterOptions, type LocatorContext } from './context';
+import {
+  CONTEXT,
+  filterQuery,
+  innerSelector,
+  type AnyLocator,
+  type FilterOptions,
+  type LocatorContext,
+} from './context';
 import { parseSelector } from './selector-text';
 
 /** How text is matched. */
@@ -41,27 +46,27 @@ function printArgument(value: unknown): string {
 }
 
 /** What pages, frames and locators share: the ways to find elements inside them. Finding sends nothing. */
-export class Finder {
+export abstract class Finder<Locator, FrameLocator> {
   /** @internal */
   readonly [CONTEXT]: LocatorContext;
 
   /** @internal */
-  constructor(place: LocatorContext) {
-    this[CONTEXT] = place;
+  constructor(context: LocatorContext) {
+    this[CONTEXT] = context;
   }
 
   /** Elements that match a CSS selector, through open shadow roots; or the element of a snapshot's `@e3`. */
-  locator(selector: string | Locator, options?: FilterOptions): Locator {
-    const place = this[CONTEXT];
+  locator(selector: string | AnyLocator, options?: FilterOptions): Locator {
+    const context = this[CONTEXT];
     const queries: Selector =
       typeof selector === 'object'
-        ? [{ by: 'within', other: innerSelector(place, 'the selector', selector) }]
+        ? [{ by: 'within', other: innerSelector(context, 'the selector', selector) }]
         : parseSelector(check.text('the selector', selector));
     return this.narrow(
       'locator',
       [selector, options],
       ...queries,
-      ...(options ? [filterQuery(place, options)] : []),
+      ...(options ? [filterQuery(context, options)] : []),
     );
   }
 
@@ -89,29 +94,17 @@ export class Finder {
 
   /** Fields by their placeholder. */
   getByPlaceholder(text: string | RegExp, options?: TextOptions): Locator {
-    return this.narrow('getByPlaceholder', [text, options], {
-      by: 'attribute',
-      name: 'placeholder',
-      ...textQuery(text, options),
-    });
+    return this.#byAttribute('getByPlaceholder', 'placeholder', text, options);
   }
 
   /** Images by their `alt`. */
   getByAltText(text: string | RegExp, options?: TextOptions): Locator {
-    return this.narrow('getByAltText', [text, options], {
-      by: 'attribute',
-      name: 'alt',
-      ...textQuery(text, options),
-    });
+    return this.#byAttribute('getByAltText', 'alt', text, options);
   }
 
   /** Elements by their `title`. */
   getByTitle(text: string | RegExp, options?: TextOptions): Locator {
-    return this.narrow('getByTitle', [text, options], {
-      by: 'attribute',
-      name: 'title',
-      ...textQuery(text, options),
-    });
+    return this.#byAttribute('getByTitle', 'title', text, options);
   }
 
   /** Elements whose `data-testid` is exactly this. */
@@ -125,12 +118,12 @@ export class Finder {
 
   /** The document in the iframe that a selector matches, cross-origin too. */
   frameLocator(selector: string): FrameLocator {
-    const place = this.#extend(
+    const context = this.#extend(
       'frameLocator',
       [selector],
       parseSelector(check.text('the selector', selector)),
     );
-    return place.make.frameLocator(place);
+    return this.frameLocatorAt(context);
   }
 
   /** The locator as the test wrote it. */
@@ -145,20 +138,30 @@ export class Finder {
 
   /** @internal */
   protected narrow(method: string, args: unknown[], ...queries: Query[]): Locator {
-    const place = this.#extend(method, args, queries);
-    return place.make.locator(place);
+    return this.locatorAt(this.#extend(method, args, queries));
+  }
+
+  /** @internal */
+  protected abstract locatorAt(context: LocatorContext): Locator;
+
+  /** @internal */
+  protected abstract frameLocatorAt(owner: LocatorContext): FrameLocator;
+
+  #byAttribute(method: string, name: string, text: unknown, options?: TextOptions): Locator {
+    return this.narrow(method, [text, options], { by: 'attribute', name, ...textQuery(text, options) });
   }
 
   #extend(method: string, args: unknown[], queries: Query[]): LocatorContext {
-    const place = this[CONTEXT];
+    const context = this[CONTEXT];
     const written = args
       .filter((arg) => arg !== undefined)
       .map(printArgument)
       .join(', ');
     return {
-      ...place,
-      selector: [...place.selector, ...queries],
-      label: `${place.label}.${method}(${written})`,
+      ...context,
+      kind: 'locator',
+      selector: [...context.selector, ...queries],
+      label: `${context.label}.${method}(${written})`,
     };
   }
 }

@@ -1,17 +1,21 @@
 import { callback } from '../../../chain/callback';
-import { classify } from '../../../protocol/codec/classify';
 import { commandStep } from '../../../chain/record/arguments';
-import { RECORDING, Recording, recordingOf } from '../../../chain/record/recording';
+import { Recording, RECORDING, recordingOf } from '../../../chain/record/recording';
 import type { Arrived, Chain, Untyped } from '../../../chain/types/remote';
-import type { Box, SnapshotOptions } from '../../../protocol/selectors';
-import { commandChain } from '../../calls/send';
-import { toFunction } from '../../calls/source-function';
-import type { CallOptions } from './action-options';
+import { classify } from '../../../protocol/codec/classify';
+import type { Command } from '../../../protocol/commands/command';
+import { screenshotCommands } from '../../../protocol/commands/driver';
+import { evaluationCommands, locatorReads, type ElementState } from '../../../protocol/commands/page';
+import type { Selector } from '../../../protocol/selectors';
+import type { Box } from '../../../protocol/shapes/actions';
+import type { SnapshotOptions } from '../../../protocol/shapes/pages';
 import * as check from '../../calls/checks';
-import { Finder } from './finder';
-import { CONTEXT } from './context';
-import { look, read, snapshot, type Method } from './requests';
+import { commandChain, send, type CallOptions, type Method } from '../../calls/send';
+import { toFunction } from '../../calls/source-function';
 import { elementScreenshot, type ScreenshotOptions } from '../screenshots';
+import { CONTEXT, elementOf, hasDriver } from './context';
+import { Finder } from './finder';
+import { snapshot } from './snapshot';
 
 /** How `evaluate` passes its argument. */
 export interface EvaluateOptions extends CallOptions {
@@ -31,50 +35,56 @@ function exposed(value: unknown): unknown {
 /** What `waitFor` waits for. */
 export interface WaitOptions extends CallOptions {
   /** `hidden` is also true of an element that is not there. Default: `visible`. */
-  state?: 'attached' | 'detached' | 'visible' | 'hidden';
+  state?: ElementState;
 }
 
 /** The half of a locator that only looks. A read of one element waits until exactly one matches. */
-export class Readable extends Finder {
+export abstract class Readable<Locator, FrameLocator>
+  extends Finder<Locator, FrameLocator>
+  implements Record<keyof typeof locatorReads, Method>
+{
   /** The element, as a chain: `element.value._until('done')` is an assertion that retries. */
   get element(): Chain<HTMLElement & Pick<HTMLInputElement, 'value' | 'checked' | 'disabled' | 'files'>> {
     const { bridge, target, selector, label } = this[CONTEXT];
-    return commandChain(bridge.scope(target), `${label}.element`, 'element', [selector]);
+    return commandChain(bridge.scope(target), `${label}.element`, evaluationCommands.element, [selector]);
   }
 
   /** @internal As an argument of a chain or of `evaluate`, a locator is its element. */
   get [RECORDING](): Recording {
     const { bridge, target, selector, label } = this[CONTEXT];
     const scope = bridge.scope(target);
-    return new Recording({ scope, name: label, first: commandStep(scope, 'element', [selector]) });
+    return new Recording({
+      scope,
+      name: label,
+      first: commandStep(scope, evaluationCommands.element.name, [selector]),
+    });
   }
 
   /** All the text inside the element, shown or not. */
   textContent(options?: CallOptions): Promise<string | null> {
-    return this.#read('textContent', options);
+    return this.#read(this.textContent, locatorReads.textContent, options);
   }
 
   /** The element's text as it is shown. */
   innerText(options?: CallOptions): Promise<string> {
-    return this.#read('innerText', options);
+    return this.#read(this.innerText, locatorReads.innerText, options);
   }
 
   /** The markup inside the element. */
   innerHTML(options?: CallOptions): Promise<string> {
-    return this.#read('innerHTML', options);
+    return this.#read(this.innerHTML, locatorReads.innerHTML, options);
   }
 
   /** The value of an input, a textarea or a select. */
   inputValue(options?: CallOptions): Promise<string> {
-    return this.#read('inputValue', options);
+    return this.#read(this.inputValue, locatorReads.inputValue, options);
   }
 
   /** An attribute's value, or null if the element lacks it. */
   getAttribute(name: string, options?: CallOptions): Promise<string | null> {
-    const args = (): unknown[] => [check.text('the name', name)];
-    return read(this[CONTEXT], {
+    const args = (): [Selector, string] => [this[CONTEXT].selector, check.text('the name', name)];
+    return send(this[CONTEXT], locatorReads.getAttribute, {
       from: this.getAttribute,
-      command: 'getAttribute',
       written: [name],
       args,
       options,
@@ -83,67 +93,75 @@ export class Readable extends Finder {
 
   /** The `textContent` of every match, now. */
   allTextContents(): Promise<string[]> {
-    return this.#read('allTextContents');
+    return this.#read(this.allTextContents, locatorReads.allTextContents);
   }
 
   /** The `innerText` of every match, now. */
   allInnerTexts(): Promise<string[]> {
-    return this.#read('allInnerTexts');
+    return this.#read(this.allInnerTexts, locatorReads.allInnerTexts);
   }
 
   /** How many elements match now. */
   count(): Promise<number> {
-    return this.#read('count');
+    return this.#read(this.count, locatorReads.count);
   }
 
   /** Whether the element is there and visible now. It does not wait. */
   isVisible(options?: CallOptions): Promise<boolean> {
-    return this.#read('isVisible', options);
+    return this.#read(this.isVisible, locatorReads.isVisible, options);
   }
 
   /** The opposite of `isVisible`. */
   isHidden(options?: CallOptions): Promise<boolean> {
-    return this.#read('isHidden', options, 'isVisible').then((visible) => !visible);
+    return this.#read(this.isHidden, locatorReads.isVisible, options).then((visible) => !visible);
   }
 
   /** Whether the element is disabled neither natively nor, if its role allows that, by `aria-disabled`. */
   isEnabled(options?: CallOptions): Promise<boolean> {
-    return this.#read('isEnabled', options);
+    return this.#read(this.isEnabled, locatorReads.isEnabled, options);
   }
 
   /** The opposite of `isEnabled`. */
   isDisabled(options?: CallOptions): Promise<boolean> {
-    return this.#read('isDisabled', options, 'isEnabled').then((enabled) => !enabled);
+    return this.#read(this.isDisabled, locatorReads.isEnabled, options).then((enabled) => !enabled);
   }
 
   /** Whether a field is enabled, and not read-only. It fails for an element that is no field. */
   isEditable(options?: CallOptions): Promise<boolean> {
-    return this.#read('isEditable', options);
+    return this.#read(this.isEditable, locatorReads.isEditable, options);
   }
 
   /** Whether a checkbox or a radio button is checked. */
   isChecked(options?: CallOptions): Promise<boolean> {
-    return this.#read('isChecked', options);
+    return this.#read(this.isChecked, locatorReads.isChecked, options);
   }
 
   /** The element's box in the page's viewport, in CSS pixels; null if it is not displayed. */
   boundingBox(options?: CallOptions): Promise<Box | null> {
-    return look(this[CONTEXT], { from: this.boundingBox, command: 'boundingBox', options });
+    const context = this[CONTEXT];
+    if (!hasDriver(context)) return this.#read(this.boundingBox, locatorReads.boundingBox, options);
+    return send(context, screenshotCommands.boundingBox, {
+      from: this.boundingBox,
+      args: () => [elementOf(context)],
+      options,
+    });
   }
 
   /** Waits until the element is in a state. */
   waitFor(options?: WaitOptions): Promise<void> {
-    const args = (): unknown[] => {
+    const args = (): [Selector, ElementState] => {
       const { state = 'visible' } = check.options(options, ['state', 'timeout', 'signal']);
-      return [check.oneOf('state', state, ['attached', 'detached', 'visible', 'hidden'])];
+      return [
+        this[CONTEXT].selector,
+        check.oneOf('state', state, ['attached', 'detached', 'visible', 'hidden']),
+      ];
     };
-    return read(this[CONTEXT], {
+    return send(this[CONTEXT], locatorReads.waitFor, {
       from: this.waitFor,
-      command: 'waitFor',
       written: [options],
       args,
       options,
-      strict: true,
+      optionNames: 'checked',
     });
   }
 
@@ -153,11 +171,17 @@ export class Readable extends Finder {
     arg?: unknown,
     options?: EvaluateOptions,
   ): Promise<Arrived<Awaited<R>>> {
-    const args = (): unknown[] => [toFunction(fn), options?.exposeFunctions ? exposed(arg) : arg];
-    return read(
-      this[CONTEXT],
-      { from: this.evaluate, command: 'evaluateOn', written: [fn, arg], args, options },
-      true,
+    const context = this[CONTEXT];
+    const request = { from: this.evaluate, written: [fn, arg], options, optionNames: ['exposeFunctions'] };
+    const evaluate = (): Promise<Untyped> =>
+      send(context, evaluationCommands.evaluateOn, {
+        ...request,
+        args: () => [context.selector, toFunction(fn), options?.exposeFunctions ? exposed(arg) : arg],
+      });
+    if (!options?.signal) return evaluate();
+    // A page's command cannot be aborted, so this one is sent only once it has nothing to wait for.
+    return send(context, evaluationCommands.element, { ...request, args: () => [context.selector] }).then(
+      evaluate,
     );
   }
 
@@ -166,12 +190,11 @@ export class Readable extends Finder {
     fn: string | ((elements: Untyped[], arg: Untyped) => R),
     arg?: unknown,
   ): Promise<Arrived<Awaited<R>>> {
-    const args = (): unknown[] => [toFunction(fn), arg];
-    return read(
-      this[CONTEXT],
-      { from: this.evaluateAll, command: 'evaluateAll', written: [fn, arg], args },
-      true,
-    );
+    return send(this[CONTEXT], evaluationCommands.evaluateAll, {
+      from: this.evaluateAll,
+      written: [fn, arg],
+      args: () => [this[CONTEXT].selector, toFunction(fn), arg],
+    }) as Promise<Untyped>;
   }
 
   /** The accessibility tree from the element down. See `page.snapshot`. */
@@ -184,7 +207,11 @@ export class Readable extends Finder {
     return elementScreenshot(this[CONTEXT], this.screenshot, options);
   }
 
-  #read<T>(method: keyof Readable & string, options?: CallOptions, command: string = method): Promise<T> {
-    return read(this[CONTEXT], { from: this[method] as Method, command, options });
+  #read<T>(from: Method, command: Command<(selector: Selector) => T>, options?: CallOptions): Promise<T> {
+    return send(this[CONTEXT], command, {
+      from,
+      args: () => [this[CONTEXT].selector],
+      options,
+    }) as Promise<T>;
   }
 }

@@ -3,12 +3,12 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { LAUNCH_SETTINGS_FILE, type LaunchSettings } from '../../../protocol/launch/launch-settings';
-import type { Deadline } from '../startup/deadline';
-import { Display } from '../process/display';
 import type { Environment } from '../options/environment';
-import { Watchdog } from './watchdog';
+import { Display } from '../process/display';
+import type { Deadline } from '../startup/deadline';
 import { startDetachedWatchdog, type Writer } from './detached-watchdog';
 import { removeSingletonFolder } from './singleton';
+import { Watchdog } from './watchdog';
 
 /** What outlives one run of a program: the private launch folder, the user data in it, and the display. */
 export class LaunchResources {

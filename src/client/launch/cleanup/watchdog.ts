@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { endOf, letGo } from '../process/child';
-import { END_PROCESSES, END_STRAYS, FIND_GROUPS, REMOVE_FILES, shellOptions } from './cleanup';
 import { within } from '../startup/deadline';
+import { END_PROCESSES, END_STRAYS, FIND_GROUPS, REMOVE_FILES, shellOptions } from './cleanup';
 
 /** Reads "name value" lines until the pipe closes, which the system does however this process dies. */
 const SCRIPT = `

@@ -1,7 +1,7 @@
 import type { Environment } from './environment';
 
 /** A program and all that is needed to start it, as often as wanted. */
-export interface Command {
+export interface CommandLine {
   readonly program: string;
   readonly args: readonly string[];
   readonly cwd: string;

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { homedir, userInfo } from 'node:os';
 import path from 'node:path';
 import type { Folders, LaunchSettings } from '../../../protocol/launch/launch-settings';
-import type { Command } from './command';
+import type { CommandLine } from './command';
 import { homeOf, type Environment } from './environment';
 
 /** The variables that say where programs keep their files, each with its usual place in a home. */
@@ -24,7 +24,11 @@ export interface Shelter extends Pick<LaunchSettings, 'contained' | 'withheld'> 
 }
 
 /** Sorts the folders that a launch can see by who chose them. `own` is the launch's private folder. */
-export function sortFolders({ args, cwd, env }: Command, own: string, profile: string | undefined): Folders {
+export function sortFolders(
+  { args, cwd, env }: CommandLine,
+  own: string,
+  profile: string | undefined,
+): Folders {
   const paths = (values: (string | undefined)[]): string[] =>
     values.flatMap((value) => (value ? [path.resolve(cwd, value)] : []));
   const variables = (given: boolean): (string | undefined)[] =>

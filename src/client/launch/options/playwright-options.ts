@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { Emulation } from '../../../protocol/launch/launch-settings';
 import { holdsApp } from '../binary/app-path';
 import { findExecutable } from '../binary/executable';
-import type { ElectronOptions, StartOptions } from './options';
 import { isBareElectron, isElectron, type Surroundings } from '../binary/program';
+import type { ElectronOptions, StartOptions } from './options';
 
 /** The names of the options in {@link Emulation}. */
 const EMULATED = [

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { distance } from 'fastest-levenshtein';
-import { isLoopback } from '../../../protocol/launch/discovery';
 import { PenningError } from '../../../protocol/errors';
+import { isLoopback } from '../../../protocol/launch/discovery';
 import { warnOfUnknownOptions } from '../../calls/unknown-options';
 import type { ElectronOptions, LaunchOptions } from './options';
 

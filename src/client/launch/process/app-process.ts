@@ -1,13 +1,13 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
-import { drained, endOf, letGo } from './child';
-import type { Command } from '../options/command';
-import { within } from '../startup/deadline';
-import type { Watchdog } from '../cleanup/watchdog';
 import type { Writer } from '../cleanup/detached-watchdog';
-import { Output } from './output';
 import type { LaunchResources } from '../cleanup/launch-resources';
+import type { Watchdog } from '../cleanup/watchdog';
+import type { CommandLine } from '../options/command';
+import { within } from '../startup/deadline';
+import { drained, endOf, letGo } from './child';
+import { Output } from './output';
 import { groupExists, treeOf, treeSpawnOptions, type ProcessTree } from './tree';
 
 /** How long a program has to quit by itself. */
@@ -34,7 +34,7 @@ export class AppProcess {
 
   /** Starts the program. `secret` is masked in all of its output. */
   constructor(
-    { program, args, cwd, env, noisy }: Command,
+    { program, args, cwd, env, noisy }: CommandLine,
     secret: string,
     { watchdog, folder }: LaunchResources,
   ) {

@@ -3,12 +3,12 @@ import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
-import { drained, endOf, letGo } from './child';
-import { within, type Deadline } from '../startup/deadline';
-import type { Environment } from '../options/environment';
-import { launchFailure } from '../startup/failure';
-import type { Watchdog } from '../cleanup/watchdog';
 import type { Writer } from '../cleanup/detached-watchdog';
+import type { Watchdog } from '../cleanup/watchdog';
+import type { Environment } from '../options/environment';
+import { within, type Deadline } from '../startup/deadline';
+import { launchFailure } from '../startup/failure';
+import { drained, endOf, letGo } from './child';
 import { Output } from './output';
 
 const SCREEN = '1920x1080x24';

@@ -1,8 +1,8 @@
 import { execFile, type ChildProcess } from 'node:child_process';
 import path from 'node:path';
 import { pause } from '../../real-time';
-import { Deadline } from '../startup/deadline';
 import type { Environment } from '../options/environment';
+import { Deadline } from '../startup/deadline';
 import { groupsBelow, processTable } from './process-table';
 import { straysOf } from './strays';
 

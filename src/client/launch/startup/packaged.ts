@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Discovery } from '../../../protocol/launch/discovery';
+import { HOOK } from '../options/injection';
+import type { AppProcess } from '../process/app-process';
 import { launchFailure, reasonOf } from './failure';
 import { loadThroughInspector } from './inspector';
-import type { AppProcess } from '../process/app-process';
-import { HOOK } from '../options/injection';
 
 /** The DevTools port of a packaged app that does not take the hook. It has no password. */
 export interface DevToolsDiscovery extends Omit<Discovery, 'kind'> {

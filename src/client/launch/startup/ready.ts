@@ -1,17 +1,17 @@
 import type { Discovery } from '../../../protocol/launch/discovery';
-import { watchDiscovery, readDiscovery } from './discovery-watcher';
-import { within, type Deadline } from './deadline';
 import type { ServerSettings } from '../options/environment';
+import type { Injection } from '../options/injection';
+import type { AppProcess } from '../process/app-process';
+import { within, type Deadline } from './deadline';
+import { readDiscovery, watchDiscovery } from './discovery-watcher';
 import { launchFailure } from './failure';
 import { enterPackaged, type DevToolsDiscovery } from './packaged';
-import type { AppProcess } from '../process/app-process';
-import type { Injection } from '../options/injection';
 
 /** Where a launched app is reached: at its server, or else at its DevTools port. */
 export type Endpoint = Discovery | DevToolsDiscovery;
 
 /** What is waited for, and how an error names it. */
-export interface Awaited {
+export interface StartupTarget {
   readonly program: string;
   readonly discoveryFile: string;
   readonly server: ServerSettings;
@@ -21,7 +21,11 @@ export interface Awaited {
 const MAIN_THREW = "the app's main script threw";
 
 /** Waits for the app's server. Fails as soon as the program ends, its main script throws or its server gives up. */
-export async function serverOf(run: AppProcess, awaited: Awaited, deadline: Deadline): Promise<Endpoint> {
+export async function serverOf(
+  run: AppProcess,
+  awaited: StartupTarget,
+  deadline: Deadline,
+): Promise<Endpoint> {
   const { program, discoveryFile, server, way } = awaited;
   const done = new AbortController();
   const fallback = way === 'packaged' ? [enterPackaged(run, discoveryFile, done.signal)] : [];

@@ -1,8 +1,7 @@
 import type { Socket } from 'node:net';
-import { envelope, envelopes } from '../../../protocol/wire/envelopes';
 import { PROTOCOL_VERSION, type Envelope, type ServerMessage } from '../../../protocol/messages';
+import { envelope, envelopes } from '../../../protocol/wire/envelopes';
 import { clearTimeout, setTimeout } from '../../real-time';
-import { framesOn, type Frames } from './frames';
 import {
   CONNECT_TIMEOUT,
   connectionError,
@@ -10,6 +9,7 @@ import {
   type Transport,
   type TransportEvents,
 } from '../transport';
+import { framesOn, type Frames } from './frames';
 import { upgrade } from './upgrade';
 
 /** How long a server that may be stuck gets to answer a goodbye. */

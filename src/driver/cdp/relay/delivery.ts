@@ -1,9 +1,9 @@
 /** The text that carries messages into a page's agent, and the lines that come back. */
 import { Script } from 'node:vm';
-import { messageOf } from '../../../protocol/errors';
-import { factoryScript, functionSources } from '../../../protocol/wire/envelopes';
 import { piecesOf } from '../../../protocol/codec/pieces';
+import { messageOf } from '../../../protocol/errors';
 import type { Call, Return } from '../../../protocol/messages';
+import { factoryScript, functionSources } from '../../../protocol/wire/envelopes';
 import { deepJson } from './deep-json';
 
 const { stringify } = JSON;

@@ -1,15 +1,15 @@
 import type { Protocol } from 'devtools-protocol';
-import { messageOf } from '../../../protocol/errors';
-import { failureReply, type OutgoingFailure } from '../../../protocol/wire/envelopes';
 import { TurnoverMap } from '../../../protocol/collections/turnover-map';
+import { messageOf } from '../../../protocol/errors';
 import type { Call, Peer, Return } from '../../../protocol/messages';
-import { fetchLargeMessage } from './large-message';
+import { failureReply, type OutgoingFailure } from '../../../protocol/wire/envelopes';
 import { Deadlines } from '../../runtime/deadlines';
-import { deliveryTexts, readLines } from './delivery';
-import { ReorderBuffer } from './reorder-buffer';
 import { newRealmId, nodeClock } from '../../runtime/node-realm';
-import { Outbox } from './outbox';
 import type { CdpSession } from '../session';
+import { deliveryTexts, readLines } from './delivery';
+import { fetchLargeMessage } from './large-message';
+import { Outbox } from './outbox';
+import { ReorderBuffer } from './reorder-buffer';
 
 /** A call on its way to a page. */
 export interface RoutedCall {

@@ -1,43 +1,44 @@
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
-import type { Point } from '../../../protocol/selectors';
-import { findDocument } from '../../pages/frames/frame-paths';
-import type { PageCalls, PageTarget } from '../../pages/page-calls';
+import type { Handlers, Job } from '../../../chain/run/job';
+import { NotReady, waitUntil } from '../../../chain/run/wait-until';
+import type { deviceCommands } from '../../../protocol/commands/driver';
+import type { PageTarget } from '../../../protocol/messages';
+import type { MouseButton, Point } from '../../../protocol/shapes/actions';
 import { Devices } from '../../input/devices/devices';
-import { charactersOf, pressKeys, typeText, type KeyTarget } from '../fields/index';
+import { chordOf, keyOf } from '../../input/devices/keys';
 import { firstPaint } from '../../input/first-paint';
 import { noteGuestInput, withGuestFocus } from '../../input/guest-focus';
-import { pause } from '../../input/devices/keyboard';
-import { chordOf, keyOf } from '../../input/devices/keys';
-import type { Button } from '../../input/devices/mouse';
-import { refuseDragRegion } from '../pointer/hit-checks';
 import { followFocus, withShortcut } from '../../input/shortcuts';
+import type { Feature } from '../../pages/feature';
+import { findDocument } from '../../pages/frames/frame-paths';
+import type { PageCalls } from '../../pages/page-calls';
+import { charactersOf, pressKeys, typeText, type KeyTarget } from '../fields/index';
+import { refuseDragRegion } from '../pointer/hit-checks';
 
 /** What a command does with a device. A release is always let through, or its key or button would stay down. */
 type Use = 'key' | 'keyRelease' | 'button' | 'buttonRelease' | 'movement';
 
-/** How often to look again at a window that takes no input. */
-const BLOCKED_TICK = 10;
 /** How long text waits to learn what has the focus. A page that is loading may not answer at all. */
 const FOCUS_WAIT = 1000;
 
-async function unblocked(job: Job, devices: Devices): Promise<void> {
-  for (let reason; !job.over && (reason = devices.blocked()); await pause(BLOCKED_TICK)) {
-    const message = `the page could not be reached: ${reason}`;
-    job.overdue = () => ({ code: 'element_not_visible', message, timedOut: true });
-  }
+function unblocked(job: Job, devices: Devices): void | Promise<void> {
+  return waitUntil(job, () => {
+    const reason = devices.blocked();
+    if (reason)
+      throw new NotReady('element_not_visible', () => ({
+        message: `the page could not be reached: ${reason}`,
+      }));
+  });
 }
 
 /** The driver's commands for `page.keyboard` and `page.mouse`. Each takes the page first. */
-export function deviceCommands(calls: PageCalls): Record<string, Command> {
+export function devicesFeature(calls: PageCalls): Feature<typeof deviceCommands> {
   const { pages } = calls;
-  pages.resetters.push(() => pages.all().forEach((page) => Devices.of(pages, page).reset()));
 
-  function command<A extends unknown[]>(
+  function command<A extends unknown[], R extends true | void>(
     use: Use,
-    send: (to: KeyTarget, job: Job, ...args: A) => Promise<unknown>,
-  ): Command {
-    const run = async (job: Job, target: PageTarget, ...args: A): Promise<true | undefined> => {
+    send: (to: KeyTarget, job: Job, ...args: A) => Promise<R | undefined>,
+  ): (job: Job, target: PageTarget, ...args: A) => Promise<R | undefined> {
+    return async (job, target, ...args) => {
       const spot = await findDocument(calls, target, job.deadline);
       const { page } = spot;
       const { session, guest } = page.host;
@@ -60,9 +61,8 @@ export function deviceCommands(calls: PageCalls): Record<string, Command> {
         if (!keyed) return devices.handled(deliver());
         return guest ? withGuestFocus(calls, job, page, deliver) : deliver();
       };
-      return (await devices.painting(() => devices.inTurn(job, turn))) === true || undefined;
+      return (await devices.painting(() => devices.inTurn(job, turn))) as R | undefined;
     };
-    return run as unknown as Command;
   }
 
   /** Runs `send`, and gives whether a password field had the focus. That is asked only if there is `text`. */
@@ -71,22 +71,23 @@ export function deviceCommands(calls: PageCalls): Record<string, Command> {
     to: KeyTarget,
     text: boolean,
     send: () => Promise<void>,
-  ): Promise<boolean> {
+  ): Promise<true | undefined> {
     const wait = Math.min(FOCUS_WAIT, job.remaining / 2);
     const focus = text ? await followFocus(calls, to.spot, 'focusKind', wait).catch(() => []) : [];
     if (!job.over) await send();
-    return focus.some(([, kind]) => kind === 'password');
+    return focus.some(([, kind]) => kind === 'password') || undefined;
   }
 
-  return {
+  const commands: Handlers<typeof deviceCommands> = {
     keyDown: command('key', (to, job, name: string) => {
       const key = keyOf(name);
       const down = (): Promise<void> => to.devices.keyboard.down(to.session, key);
       return entering(job, to, key.text !== '', () => withShortcut(calls, job, to.spot, [key], down));
     }),
-    keyUp: command('keyRelease', ({ devices, session }, _job, name: string) =>
-      devices.keyboard.up(session, keyOf(name)),
-    ),
+    keyUp: command('keyRelease', (to, job, name: string) => {
+      const key = keyOf(name);
+      return entering(job, to, key.text !== '', () => to.devices.keyboard.up(to.session, key));
+    }),
     keyPress: command('key', (to, job, chord: string, delay?: number) => {
       const keys = chordOf(chord);
       return entering(
@@ -105,16 +106,26 @@ export function deviceCommands(calls: PageCalls): Record<string, Command> {
     mouseMove: command('movement', ({ devices, session }, _job, to: Point, steps?: number) =>
       devices.mouse.move(session, to, steps),
     ),
-    mouseDown: command('button', async ({ spot, devices, session }, job, button?: Button, count?: number) => {
-      await refuseDragRegion(calls, job, spot, devices.mouse.at);
-      await devices.mouse.down(session, button, count);
-    }),
-    mouseUp: command('buttonRelease', ({ devices, session }, _job, button?: Button, count?: number) =>
+    mouseDown: command(
+      'button',
+      async ({ spot, devices, session }, job, button?: MouseButton, count?: number) => {
+        await refuseDragRegion(calls, job, spot, devices.mouse.at);
+        await devices.mouse.down(session, button, count);
+      },
+    ),
+    mouseUp: command('buttonRelease', ({ devices, session }, _job, button?: MouseButton, count?: number) =>
       devices.mouse.up(session, button, count),
     ),
     mouseClick: command(
       'button',
-      async ({ spot, devices, session }, job, at: Point, button?: Button, count?: number, delay?: number) => {
+      async (
+        { spot, devices, session },
+        job,
+        at: Point,
+        button?: MouseButton,
+        count?: number,
+        delay?: number,
+      ) => {
         await refuseDragRegion(calls, job, spot, at);
         await devices.mouse.click(session, at, button, count, delay);
       },
@@ -123,4 +134,5 @@ export function deviceCommands(calls: PageCalls): Record<string, Command> {
       devices.mouse.wheel(session, x, y),
     ),
   };
+  return { commands, reset: () => pages.all().forEach((page) => Devices.of(pages, page).reset()) };
 }

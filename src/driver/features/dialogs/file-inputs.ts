@@ -1,6 +1,6 @@
+import type { CdpSession } from '../../cdp/session';
 import type { DialogQueue } from '../../pages/dialog-queue';
 import type { DrivenPage } from '../../pages/driven-page';
-import type { CdpSession } from '../../cdp/session';
 import { checkPaths, isFolder } from './path-answers';
 
 const SHOWN = { kind: 'open', method: 'input' } as const;

@@ -1,12 +1,12 @@
-import type { DialogAnswer } from '../../../protocol/shapes/desktop';
+import type { Handlers } from '../../../chain/run/job';
+import type { dialogCommands } from '../../../protocol/commands/driver';
 import { PenningError } from '../../../protocol/errors';
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
+import type { CdpSession } from '../../cdp/session';
 import type { DialogQueue } from '../../pages/dialog-queue';
 import type { DrivenPage } from '../../pages/driven-page';
+import type { Feature } from '../../pages/feature';
+import type { PageCalls } from '../../pages/page-calls';
 import { answerFileInputs } from './file-inputs';
-import type { Pages } from '../../pages/pages';
-import type { CdpSession } from '../../cdp/session';
 
 function answerScripts(desk: DialogQueue, page: DrivenPage): void {
   const { session } = page.host;
@@ -23,12 +23,6 @@ function answerScripts(desk: DialogQueue, page: DrivenPage): void {
   });
 }
 
-/** Records and answers a page's `alert`, `confirm` and file inputs. */
-export function answerPageDialogs(desk: DialogQueue, page: DrivenPage): void {
-  answerScripts(desk, page);
-  answerFileInputs(desk, page, page.host.session);
-}
-
 /** Calls `follow` for each iframe in another process, since each reports its dialogs on a session of its own. */
 export function followFrameSessions(parent: CdpSession, follow: (session: CdpSession) => void): void {
   parent.on('Target.attachedToTarget', ({ sessionId }) => {
@@ -39,18 +33,26 @@ export function followFrameSessions(parent: CdpSession, follow: (session: CdpSes
   });
 }
 
-/** The driver's commands for dialogs. Without `main`, it can answer only those of pages. */
-export function dialogCommands({ dialogs }: Pages, main: boolean): Record<string, Command> {
-  return {
-    answerDialog(_job: Job, answer: DialogAnswer) {
-      if (!main && !('accept' in answer)) {
+/** Records and answers a page's `alert`, `confirm` and file inputs. */
+export function dialogsFeature({ pages: { dialogs: queue } }: PageCalls): Feature<typeof dialogCommands> {
+  const commands: Handlers<typeof dialogCommands> = {
+    answerDialog(_job, answer) {
+      if (!queue.answersNative && !('accept' in answer)) {
         throw new PenningError(
           'unsupported',
           "a DevTools port reaches only a page's confirm. For Electron's dialogs, launch the app with the hook, or call try_server() in its main script",
         );
       }
-      dialogs.queue(answer);
+      queue.queue(answer);
     },
-    dialogsSeen: () => dialogs.seen(),
+    dialogsSeen: () => queue.seen.history(),
+  };
+  return {
+    commands,
+    attach(page) {
+      answerScripts(queue, page);
+      answerFileInputs(queue, page, page.host.session);
+    },
+    reset: () => queue.clear(),
   };
 }

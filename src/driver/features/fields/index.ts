@@ -1,15 +1,16 @@
 import { statSync } from 'node:fs';
+import { fault } from '../../../chain/run/fault';
+import type { Handlers, Job } from '../../../chain/run/job';
+import type { fieldCommands } from '../../../protocol/commands/driver';
 import { PenningError } from '../../../protocol/errors';
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
-import type { Action } from '../../../protocol/selectors';
-import { askAt, withHandle } from '../../pages/frames/frame-paths';
-import type { PageCalls } from '../../pages/page-calls';
-import { fault } from '../../pages/pages';
-import { act, Retry, type ReadyElement, type ElementTarget } from '../../input/action';
+import type { Action, ElementTarget } from '../../../protocol/shapes/actions';
+import { act, Retry, type ReadyElement } from '../../input/action';
 import { pause } from '../../input/devices/keyboard';
 import { chordOf, layoutKey, type Key } from '../../input/devices/keys';
 import { withShortcut } from '../../input/shortcuts';
+import type { Feature } from '../../pages/feature';
+import { withHandle } from '../../pages/frames/frame-paths';
+import type { PageCalls } from '../../pages/page-calls';
 
 /** Where keys go. */
 export type KeyTarget = Pick<ReadyElement, 'spot' | 'session' | 'devices'>;
@@ -45,8 +46,11 @@ async function strayedTo(
   { spot }: ReadyElement,
   send: () => Promise<void>,
 ): Promise<string | undefined> {
-  const ask = (command: string): Promise<string | undefined> =>
-    askAt<string | undefined>(calls, spot, command, [], job.remaining).catch(() => undefined);
+  const ask = (command: 'keyVerdict' | 'endKeyGuard'): Promise<string | undefined> =>
+    spot.ask(command, [], job.remaining).then(
+      (other) => other ?? undefined,
+      () => undefined,
+    );
   let answered = false;
   // Asked first, it is answered along with the input, and before any navigation that the input starts.
   const verdict = ask('keyVerdict').finally(() => (answered = true));
@@ -99,8 +103,7 @@ async function fill(calls: PageCalls, job: Job, stage: ReadyElement, text: strin
     await devices.pacer.settled();
   }
   if (text === '') return press('Delete');
-  if (prepared.next !== 'insert' && (await askAt<boolean>(calls, spot, 'paste', [text], job.remaining)))
-    return;
+  if (prepared.next !== 'insert' && (await spot.ask('paste', [text], job.remaining))) return;
   // Chromium 114 would leave a carriage return in a textarea's value, which no user can.
   await devices.insertText(session, text.replace(/\r\n?/g, '\n'));
 }
@@ -116,7 +119,7 @@ function upload(calls: PageCalls, job: Job, subject: ElementTarget, files: strin
       session.send('DOM.setFileInputFiles', { objectId, files }),
     );
     if (!folder) return;
-    await askAt(calls, spot, 'folderRead', [], job.remaining).catch((error: { code?: string }) => {
+    await spot.ask('folderRead', [], job.remaining).catch((error: { code?: string }) => {
       // The page may well navigate once it has the files.
       if (error.code !== 'page_gone') throw error as Error;
     });
@@ -124,28 +127,28 @@ function upload(calls: PageCalls, job: Job, subject: ElementTarget, files: strin
 }
 
 /** The driver's commands for a locator's actions with the keyboard, and on fields. */
-export function fieldActions(calls: PageCalls): Record<string, Command> {
-  return {
-    fill: (job: Job, subject: ElementTarget, text: string, force?: boolean) =>
+export function fieldsFeature(calls: PageCalls): Feature<typeof fieldCommands> {
+  const commands: Handlers<typeof fieldCommands> = {
+    fill: (job, subject, text, force) =>
       sendKeys(calls, job, subject, { to: 'fill', text, force }, (stage) => fill(calls, job, stage, text)),
-    press(job: Job, subject: ElementTarget, chord: string, delay?: number) {
+    press(job, subject, chord, delay) {
       // A bad key fails at once, not after the wait for the element.
       const keys = chordOf(chord);
       return sendKeys(calls, job, subject, { to: 'type' }, (stage) =>
         pressKeys(calls, job, stage, keys, delay),
       );
     },
-    type(job: Job, subject: ElementTarget, text: string, delay?: number) {
+    type(job, subject, text, delay) {
       const all = charactersOf(text);
       const typing = (characters: string[]) => (stage: ReadyElement) =>
         typeText(calls, job, stage, characters, delay);
       return sendKeys(calls, job, subject, { to: 'type' }, typing(all.slice(0, 1)), typing(all.slice(1)));
     },
-    upload: (job: Job, subject: ElementTarget, files: string[]) => upload(calls, job, subject, files),
-    /** For an action that the page does all by itself. */
-    apply: (job: Job, subject: ElementTarget, intent: Action) =>
+    upload: (job, subject, files) => upload(calls, job, subject, files),
+    apply: (job, subject, intent) =>
       act(calls, job, subject, intent, ({ prepared }) =>
         Promise.resolve(prepared.next === 'nothing' ? prepared.value : undefined),
       ),
   };
+  return { commands };
 }

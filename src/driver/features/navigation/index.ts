@@ -1,20 +1,20 @@
+import type { Handlers, Job } from '../../../chain/run/job';
+import { NotReady, waitUntil } from '../../../chain/run/wait-until';
+import type { navigationCommands, PageId } from '../../../protocol/commands/driver';
+import type { FrameInfo, NavigationRequest, PageInfo } from '../../../protocol/shapes/pages';
 import { preview } from '../../../protocol/text/preview';
-import type { FrameInfo, PageInfo } from '../../../protocol/shapes/pages';
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
 import type { DrivenPage } from '../../pages/driven-page';
+import type { Feature } from '../../pages/feature';
 import type { Frame } from '../../pages/frames/frame';
 import { inDocumentOrder } from '../../pages/frames/frame-order';
-import { loadState } from './load-states';
-import { close, goto, reload, type NavigationRequest } from './navigation';
-import { nodeClock } from '../../runtime/node-realm';
-import type { PageCalls, PageTarget } from '../../pages/page-calls';
-import { fault, type Pages } from '../../pages/pages';
 import { webviewFrames } from '../../pages/frames/webview-frames';
+import type { PageCalls } from '../../pages/page-calls';
+import type { Pages } from '../../pages/pages';
+import { every } from '../../runtime/node-realm';
+import { loadState } from './load-states';
+import { close, goto, reload } from './navigation';
 
 type Pattern = string | RegExp | undefined;
-type PageId = string | undefined;
-type CloseOrder = { reason?: string; runBeforeUnload?: boolean };
 
 /** Titles change with no event on some ways in. */
 const FIND_INTERVAL = 15;
@@ -29,20 +29,18 @@ function matches(text: string, pattern: Pattern, whole: boolean): boolean {
   return whole ? text === pattern : text.includes(pattern);
 }
 
-async function findPage(pages: Pages, job: Job, title: Pattern, url: Pattern): Promise<PageInfo> {
-  for (;;) {
+function findPage(pages: Pages, job: Job, title: Pattern, url: Pattern): PageInfo | Promise<PageInfo> {
+  const attempt = async (): Promise<PageInfo> => {
     const open = await listPages(pages);
-    for (const whole of [true, false]) {
-      const found = open.find((page) => matches(page.title, title, whole) && matches(page.url, url, whole));
-      if (found) return found;
-    }
-    if (job.over || job.remaining === 0) {
-      const lines = open.map((page) => `\n  ${preview(page.title)} at ${page.url.slice(0, 200)}`);
-      const hint = lines.length > 0 ? `The pages are:${lines.join('')}` : 'The app has no page.';
-      throw fault({ code: 'timeout', message: 'no page matches', hint, timedOut: true });
-    }
-    await new Promise<void>((resolve) => nodeClock.after(FIND_INTERVAL, resolve));
-  }
+    const find = (whole: boolean): PageInfo | undefined =>
+      open.find((page) => matches(page.title, title, whole) && matches(page.url, url, whole));
+    const found = find(true) ?? find(false);
+    if (found) return found;
+    const lines = open.map((page) => `\n  ${preview(page.title)} at ${page.url.slice(0, 200)}`);
+    const hint = lines.length > 0 ? `The pages are:${lines.join('')}` : 'The app has no page.';
+    throw new NotReady('timeout', () => ({ message: 'no page matches', hint, timedOut: true }));
+  };
+  return waitUntil(job, attempt, { timeout: job.remaining, onChange: every(FIND_INTERVAL) });
 }
 
 async function listFrames(calls: PageCalls, job: Job, id: PageId): Promise<FrameInfo[]> {
@@ -54,8 +52,8 @@ async function listFrames(calls: PageCalls, job: Job, id: PageId): Promise<Frame
   // One in another process reports itself a moment later.
   const placed = (frame: Frame): boolean =>
     frame.context?.lost === false && (frame === tree.main || !!frame.parent);
-  const known = (): true | undefined => all().every(placed) || undefined;
-  await calls.pages.waitFor(known, Math.min(job.remaining, FRAME_WAIT), String).catch(() => undefined);
+  const known = (): boolean => all().every(placed);
+  await calls.pages.waitAtMost(Math.min(job.remaining, FRAME_WAIT), known);
   // A webview may have been added meanwhile.
   webviews = await webviewFrames(tree);
   const frames = tree.main ? await inDocumentOrder(tree.main, all()) : [];
@@ -63,42 +61,42 @@ async function listFrames(calls: PageCalls, job: Job, id: PageId): Promise<Frame
 }
 
 /** The driver's commands for finding pages and moving them. */
-export function pageCommands(calls: PageCalls): Record<string, Command> {
+export function navigationFeature(calls: PageCalls): Feature<typeof navigationCommands> {
   const { pages } = calls;
   const arrive = async (
     job: Job,
     page: DrivenPage,
-    { waitUntil = 'commit' }: NavigationRequest = {},
+    { waitUntil: state = 'commit' }: NavigationRequest = {},
   ): Promise<void> => {
-    if (waitUntil !== 'commit') await loadState(calls, job, { kind: 'page', page: page.host.id }, waitUntil);
+    if (state !== 'commit') await loadState(calls, job, { kind: 'page', page: page.host.id }, state);
   };
-  return {
+  const commands: Handlers<typeof navigationCommands> = {
     async pages() {
       // A window that has just been told to load is about to be a page.
       const arriving = (): boolean => pages.all().some((page) => !page.listed && page.host.loading());
-      await pages.waitFor(() => !arriving() || undefined, 500, String).catch(() => undefined);
+      await pages.waitAtMost(500, () => !arriving());
       return listPages(pages);
     },
-    findPage: (job: Job, title: Pattern, url: Pattern) => findPage(pages, job, title, url),
-    frames: (job: Job, id: PageId) => listFrames(calls, job, id),
-    networkIdle: (job: Job, target: PageTarget) => loadState(calls, job, target, 'networkidle'),
-    async goto(job: Job, id: PageId, url: string, order?: NavigationRequest) {
+    findPage: (job, title, url) => findPage(pages, job, title, url),
+    frames: (job, id) => listFrames(calls, job, id),
+    networkIdle: (job, target) => loadState(calls, job, target, 'networkidle'),
+    async goto(job, id, url, order) {
       const page = await pages.require(id, job.remaining);
       await goto(pages, job, page, url, order);
       await arrive(job, page, order);
     },
-    async reload(job: Job, id: PageId, order?: NavigationRequest) {
+    async reload(job, id, order) {
       const page = await pages.require(id, job.remaining);
       await reload(pages, job, page, order);
       await arrive(job, page, order);
     },
-    async closePage(job: Job, id: PageId, { reason, runBeforeUnload }: CloseOrder = {}) {
+    async closePage(job, id, { reason, runBeforeUnload } = {}) {
       if (id !== undefined && !pages.all().some((page) => page.host.id === id)) return;
       const page = await pages.require(id, job.remaining);
       page.closeReason = reason && `the page closed (${reason})`;
       if (runBeforeUnload) await page.host.close(false);
       else await close(pages, job, page);
     },
-    logs: () => pages.logs.list(),
   };
+  return { commands };
 }

@@ -1,9 +1,12 @@
+import { fault } from '../../../chain/run/fault';
 import type { Job } from '../../../chain/run/job';
+import { NotReady, waitUntil } from '../../../chain/run/wait-until';
+import type { PageTarget } from '../../../protocol/messages';
 import type { LoadState } from '../../../protocol/shapes/pages';
-import { withDocument, type FrameDocument } from '../../pages/frames/frame-paths';
-import { nodeClock } from '../../runtime/node-realm';
-import type { PageCalls, PageTarget } from '../../pages/page-calls';
-import { fault } from '../../pages/pages';
+import type { FrameDocument } from '../../pages/frames/frame-document';
+import { withDocument } from '../../pages/frames/frame-paths';
+import type { PageCalls } from '../../pages/page-calls';
+import { every } from '../../runtime/node-realm';
 
 const LOOK_INTERVAL = 25;
 
@@ -14,17 +17,14 @@ async function networkIdle(job: Job, { frame, context }: FrameDocument): Promise
   const stop = session.on('Page.lifecycleEvent', ({ frameId, name }) => {
     idle ||= frameId === frame.id && name === 'networkIdle';
   });
+  const attempt = async (): Promise<void> => {
+    await session.send('Page.setLifecycleEventsEnabled', { enabled: true }).catch(() => undefined);
+    if (context.gone) throw fault({ code: 'page_gone', message: 'the page navigated during the call' });
+    const message = 'the network did not become idle: the page has not gone 500 ms without a request';
+    if (!idle) throw new NotReady('timeout', () => ({ message, timedOut: true }));
+  };
   try {
-    for (;;) {
-      await session.send('Page.setLifecycleEventsEnabled', { enabled: true }).catch(() => undefined);
-      if (context.gone) throw fault({ code: 'page_gone', message: 'the page navigated during the call' });
-      if (idle) return;
-      if (job.over || job.remaining === 0) {
-        const message = 'the network did not become idle: the page has not gone 500 ms without a request';
-        throw fault({ code: 'timeout', message, timedOut: true });
-      }
-      await new Promise<void>((resolve) => nodeClock.after(LOOK_INTERVAL, resolve));
-    }
+    await waitUntil(job, attempt, { timeout: job.remaining, onChange: every(LOOK_INTERVAL) });
   } finally {
     stop();
   }

@@ -1,15 +1,9 @@
-import { PenningError } from '../../../protocol/errors';
-import type { WaitUntil } from '../../../protocol/shapes/pages';
 import type { Job } from '../../../chain/run/job';
+import { PenningError } from '../../../protocol/errors';
+import type { NavigationRequest } from '../../../protocol/shapes/pages';
 import type { DrivenPage } from '../../pages/driven-page';
 import type { Frame } from '../../pages/frames/frame';
 import type { Pages } from '../../pages/pages';
-
-/** How a navigation was asked for. Without `waitUntil`, it is over when its document takes calls. */
-export interface NavigationRequest {
-  waitUntil?: WaitUntil;
-  referer?: string;
-}
 
 /** Starts a navigation, and waits for its document. `start` gives false if the document stays. */
 async function navigate(

@@ -1,9 +1,11 @@
 import type { Job } from '../../../chain/run/job';
-import type { Point, PointerAction, Selector } from '../../../protocol/selectors';
-import { askAt, withDocument, type FrameDocument } from '../../pages/frames/frame-paths';
+import type { Selector } from '../../../protocol/selectors';
+import type { ElementTarget, Point, PointerAction, PointerOptions } from '../../../protocol/shapes/actions';
+import { act, Retry, verdictOf, type ReadyElement } from '../../input/action';
+import type { FrameDocument } from '../../pages/frames/frame-document';
+import { withDocument } from '../../pages/frames/frame-paths';
 import type { PageCalls } from '../../pages/page-calls';
-import { act, Retry, verdictOf, type ReadyElement, type ElementTarget } from '../../input/action';
-import { aimingOf, missed, obstacleOf, type PointerOptions } from './hit-checks';
+import { aimingOf, missed, obstacleOf } from './hit-checks';
 
 /** Pixels that take the mouse past the browser's threshold for a drag. */
 const DRAG_START = 6;
@@ -30,19 +32,19 @@ async function grab(
   if (setback) return setback;
   // The browser finds a frame of another process by the last picture drawn, which may be from before a scroll.
   const unsure = session !== spot.context.session && !force;
-  if (job.over || (unsure && !(await askAt(calls, spot, 'hovered', [], job.remaining)))) {
+  if (job.over || (unsure && !(await spot.ask('hovered', [], job.remaining)))) {
     await verdictOf(calls, stage, job.remaining);
     return new Retry('the mouse does not get to its frame');
   }
   // Without it, a target in a document that has since been replaced is only aimed at.
-  await askAt(calls, end, 'beginDrop', end.context === spot.context ? [source] : [], job.remaining).catch(
-    () => undefined,
-  );
+  await end
+    .ask('beginDrop', end.context === spot.context ? [source] : [], job.remaining)
+    .catch(() => undefined);
   // Inwards, so that the first move is not over a neighbour.
   const start: Point = { x: top.x + ((position?.x ?? 0) > DRAG_START ? -DRAG_START : DRAG_START), y: top.y };
   const endTurn = devices.reserve(job);
   const release: Release = async (arrived) => {
-    askAt(calls, end, 'endDrop', [], 0).catch(() => undefined);
+    end.ask('endDrop', [], 0).catch(() => undefined);
     if (!arrived && !(await mouse.cancelDrag())) await mouse.move(session, start);
     await mouse.up(session);
     await devices.pacer.settled();
@@ -70,13 +72,7 @@ async function carry(
   await devices.handled(mouse.move(session, top, mouse.dragging ? 2 : 1));
   await devices.pacer.settled();
   if (force) return;
-  const obstacle = await askAt<string | undefined>(
-    calls,
-    spot,
-    'dropObstacle',
-    [mouse.dragging],
-    job.remaining,
-  );
+  const obstacle = await spot.ask('dropObstacle', [mouse.dragging], job.remaining);
   if (obstacle) return new Retry(obstacle);
 }
 
@@ -94,7 +90,7 @@ export async function drag(
   const atTarget: PointerAction = { ...aimingOf(order), to: 'hover', drag: 'target' };
   // Found first, so that a missing target does not leave the button down for the whole wait.
   const end = await withDocument(calls, target.target, job.deadline, async (found) => {
-    await askAt(calls, found, 'expectDrop', [target.selector], job.remaining);
+    await found.ask('expectDrop', [target.selector], job.remaining);
     return found;
   });
   let release: Release | undefined;

@@ -1,21 +1,10 @@
 /** What a locator's actions with the mouse have in common. */
+import { fault } from '../../../chain/run/fault';
 import type { Job } from '../../../chain/run/job';
-import type { Aiming, Point } from '../../../protocol/selectors';
-import { askAt, type FrameDocument } from '../../pages/frames/frame-paths';
-import type { PageCalls } from '../../pages/page-calls';
-import { fault } from '../../pages/pages';
+import type { Aiming, Point, PointerOptions } from '../../../protocol/shapes/actions';
 import { hasDragRegions, Retry, verdictOf, type ReadyElement } from '../../input/action';
-import type { Button } from '../../input/devices/mouse';
-
-/** How a locator's pointer action was asked for. */
-export interface PointerOptions extends Pick<Aiming, 'position' | 'force' | 'trial' | 'scroll'> {
-  button?: Button;
-  clickCount?: number;
-  delay?: number;
-  modifiers?: string[];
-  steps?: number;
-  noWaitAfter?: boolean;
-}
+import type { FrameDocument } from '../../pages/frames/frame-document';
+import type { PageCalls } from '../../pages/page-calls';
 
 /** The part of an order that the page needs. */
 export function aimingOf({ position, force, trial, scroll }: PointerOptions): Aiming {
@@ -33,12 +22,10 @@ export async function obstacleOf(
 ): Promise<Retry | undefined> {
   await stage.devices.pacer.settled();
   const ask = (spot: FrameDocument): Promise<string | undefined> =>
-    askAt<string | undefined>(calls, spot, 'obstacle', [], job.remaining).catch(
-      (error: { code?: string }) => {
-        if (error.code !== 'page_gone') throw error as Error;
-        return 'its document went when the mouse got there';
-      },
-    );
+    spot.ask('obstacle', [], job.remaining).catch((error: { code?: string }) => {
+      if (error.code !== 'page_gone') throw error as Error;
+      return 'its document went when the mouse got there';
+    });
   const obstacle = (await Promise.all([stage.spot, ...stage.outer].map(ask))).find(Boolean);
   if (obstacle === undefined) return undefined;
   await verdictOf(calls, stage, job.remaining);
@@ -59,7 +46,7 @@ export async function refuseDragRegion(
   point: Point,
 ): Promise<void> {
   if (!hasDragRegions(spot.page)) return;
-  const problem = await askAt<string | undefined>(calls, spot, 'dragRegion', [point], job.remaining);
+  const problem = await spot.ask('dragRegion', [point], job.remaining);
   if (problem)
     throw fault({ code: 'element_not_visible', message: `what is at ${point.x}, ${point.y} ${problem}` });
 }

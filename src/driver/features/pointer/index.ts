@@ -1,12 +1,13 @@
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
-import type { PointerAction } from '../../../protocol/selectors';
-import type { PageCalls } from '../../pages/page-calls';
-import { fault } from '../../pages/pages';
-import { act, Retry, verdictOf, type ElementTarget } from '../../input/action';
-import { drag } from './drag';
+import { fault } from '../../../chain/run/fault';
+import type { Handlers, Job } from '../../../chain/run/job';
+import type { pointerCommands } from '../../../protocol/commands/driver';
+import type { ElementTarget, PointerAction, PointerOptions } from '../../../protocol/shapes/actions';
+import { act, Retry, verdictOf } from '../../input/action';
 import { keyOf } from '../../input/devices/keys';
-import { aimingOf, missed, obstacleOf, type PointerOptions } from './hit-checks';
+import type { Feature } from '../../pages/feature';
+import type { PageCalls } from '../../pages/page-calls';
+import { drag } from './drag';
+import { aimingOf, missed, obstacleOf } from './hit-checks';
 
 /** A framework may take a moment to show a checkbox's new state. */
 const CHECK_WAIT = 1000;
@@ -80,11 +81,10 @@ function hover(calls: PageCalls, job: Job, subject: ElementTarget, order: Pointe
 }
 
 /** The driver's commands for a locator's actions with the mouse. */
-export function pointerActions(calls: PageCalls): Record<string, Command> {
-  return {
-    click: (job: Job, subject: ElementTarget, order: PointerOptions, checked?: boolean) =>
-      click(calls, job, subject, order, checked),
-    hover: (job: Job, subject: ElementTarget, order: PointerOptions) => hover(calls, job, subject, order),
+export function pointerFeature(calls: PageCalls): Feature<typeof pointerCommands> {
+  const commands: Handlers<typeof pointerCommands> = {
+    click: (job, subject, order, checked) => click(calls, job, subject, order, checked),
+    hover: (job, subject, order) => hover(calls, job, subject, order),
     drag: (
       job: Job,
       source: ElementTarget,
@@ -93,4 +93,5 @@ export function pointerActions(calls: PageCalls): Record<string, Command> {
       to: PointerOptions,
     ) => drag(calls, job, source, target, from, to),
   };
+  return { commands };
 }

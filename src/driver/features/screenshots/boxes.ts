@@ -1,11 +1,12 @@
 /** Where elements are in a page's viewport, whatever frame they are in. */
+import type { Job } from '../../../chain/run/job';
 import { decode } from '../../../protocol/codec/decode';
 import { PenningError } from '../../../protocol/errors';
-import type { Job } from '../../../chain/run/job';
-import type { Box, Selector } from '../../../protocol/selectors';
+import type { Selector } from '../../../protocol/selectors';
+import type { Box, ElementTarget } from '../../../protocol/shapes/actions';
 import type { DrivenPage } from '../../pages/driven-page';
-import { askAt, findDocument, outward, type FrameDocument } from '../../pages/frames/frame-paths';
-import type { ElementTarget } from '../../input/action';
+import type { FrameDocument } from '../../pages/frames/frame-document';
+import { findDocument, outward } from '../../pages/frames/frame-paths';
 import type { PageCalls } from '../../pages/page-calls';
 
 async function inPage(calls: PageCalls, job: Job, spot: FrameDocument, box: Box): Promise<Box> {
@@ -28,7 +29,7 @@ export async function boxOf(
   spot: FrameDocument,
   selector: Selector,
 ): Promise<Box | null> {
-  const box = await askAt<Box | null>(calls, spot, 'boundingBox', [selector], job.remaining);
+  const box = await spot.ask('boundingBox', [selector], job.remaining);
   return box && inPage(calls, job, spot, box);
 }
 
@@ -46,9 +47,9 @@ export async function maskBoxes(
   let spot = await spotAt(0);
   if (spot.page !== page) throw new PenningError('invalid_argument', 'a mask must be in the same page');
   for (const [depth, iframe] of frames.entries()) {
-    if ((await askAt<number>(calls, spot, 'count', [decode(iframe)], job.remaining)) === 0) return [];
+    if ((await spot.ask('count', [decode(iframe) as Selector], job.remaining)) === 0) return [];
     spot = await spotAt(depth + 1);
   }
-  const boxes = await askAt<Box[]>(calls, spot, 'maskBoxes', [selector], job.remaining);
+  const boxes = await spot.ask('maskBoxes', [selector], job.remaining);
   return Promise.all(boxes.map((box) => inPage(calls, job, spot, box)));
 }

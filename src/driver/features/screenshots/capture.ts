@@ -1,30 +1,23 @@
 /** Takes a screenshot, with its options. */
+import type { Job } from '../../../chain/run/job';
 import { PenningError } from '../../../protocol/errors';
+import type { Box } from '../../../protocol/shapes/actions';
 import {
   enclosing,
   overlap,
-  type Masking,
+  type Area,
   type ImageFormat,
-  type CaptureOptions,
+  type Masking,
+  type ScreenshotRequest,
 } from '../../../protocol/shapes/screenshot';
-import type { Job } from '../../../chain/run/job';
-import type { Box } from '../../../protocol/selectors';
-import { maskBoxes } from './boxes';
 import type { DrivenPage } from '../../pages/driven-page';
-import { askAt, findDocument, type FrameDocument } from '../../pages/frames/frame-paths';
-import type { ElementTarget } from '../../input/action';
+import type { FrameDocument } from '../../pages/frames/frame-document';
+import { findDocument } from '../../pages/frames/frame-paths';
 import type { PageCalls } from '../../pages/page-calls';
+import { maskBoxes } from './boxes';
 
-/** How a screenshot was asked for. */
-export interface CaptureRequest extends CaptureOptions {
-  format: ImageFormat;
-  /** The part to keep: of the viewport, or of the document if that is the area. */
-  clip?: Box;
-  mask?: ElementTarget[];
-}
-
-/** What to show: the viewport if undefined, the whole document, or a box in the viewport's coordinates. */
-export type Area = Box | 'document' | undefined;
+/** A screenshot's options and its format. */
+export type CaptureRequest = ScreenshotRequest & { format: ImageFormat };
 
 /** How long an iframe gets for what the picture can do without: hiding its caret, and undoing that. */
 const FRAME_WAIT = 500;
@@ -47,8 +40,8 @@ async function styled<T>(
   const begin = async (frame: string): Promise<void> => {
     const spot = await findDocument(calls, { kind: 'page', page: id, frame }, job.deadline);
     spots.push(spot);
-    const styling = [{ animations, caret, style }, job.remaining];
-    await askAt(calls, spot, 'beginPicture', styling, needed ? job.remaining : FRAME_WAIT);
+    const styling = { animations, caret, style };
+    await spot.ask('beginPicture', [styling, job.remaining], needed ? job.remaining : FRAME_WAIT);
   };
   const loaded = [...page.tree.frames.values()].filter((frame) => frame.world('isolated'));
   try {
@@ -59,11 +52,11 @@ async function styled<T>(
     if (transparent) await session.send('Emulation.setDefaultBackgroundColorOverride', TRANSPARENT);
     // A frame of another process draws itself in its own time.
     const apart = needed ? spots.filter(({ context }) => context.session !== session) : [];
-    await Promise.allSettled(apart.map((spot) => askAt(calls, spot, 'nextPaint', [], FRAME_WAIT)));
+    await Promise.allSettled(apart.map((spot) => spot.ask('nextPaint', [], FRAME_WAIT)));
     return await work();
   } finally {
     await Promise.allSettled([
-      ...spots.map((spot) => askAt(calls, spot, 'endPicture', [], FRAME_WAIT)),
+      ...spots.map((spot) => spot.ask('endPicture', [], FRAME_WAIT)),
       transparent && session.send('Emulation.setDefaultBackgroundColorOverride', {}),
     ]);
   }
@@ -97,7 +90,7 @@ async function shoot(
   const top = await findDocument(calls, { kind: 'page', page: id }, job.deadline);
   const [{ cssContentSize, cssVisualViewport: view }, { ratio, ...size }, masked] = await Promise.all([
     session.send('Page.getLayoutMetrics'),
-    askAt<{ width: number; height: number; ratio: number }>(calls, top, 'viewport', [], job.remaining),
+    top.ask('viewport', [], job.remaining),
     Promise.all(mask.map((each) => maskBoxes(calls, job, page, each))),
   ]);
   const inDocument = (box: Box): Box => ({ ...box, x: box.x + view.pageX, y: box.y + view.pageY });
@@ -116,7 +109,7 @@ async function shoot(
   const [x, y] = [Math.round(box.x * zoom), Math.round(box.y * zoom)];
   const [width, height] = [box.width, box.height].map((length) => Math.max(1, Math.round(length * zoom)));
   const beyond = area !== undefined && !inView;
-  if (beyond) await askAt(calls, top, 'keepScrollbars', [], job.remaining);
+  if (beyond) await top.ask('keepScrollbars', [], job.remaining);
   const picture = await take({
     clip: { x, y, width, height, scale: scale === 'css' ? 1 / ratio : 1 },
     captureBeyondViewport: beyond,
@@ -136,10 +129,7 @@ async function shoot(
     format,
     quality,
   };
-  return Buffer.from(
-    await askAt<string>(calls, top, 'paintMasks', [picture, masking], job.remaining),
-    'base64',
-  );
+  return Buffer.from(await top.ask('paintMasks', [picture, masking], job.remaining), 'base64');
 }
 
 /** A picture of a page. `area` is asked once the page is styled, which may have moved things. */

@@ -1,17 +1,16 @@
 /** What a page looks like: screenshots, boxes and snapshots. */
+import type { Handlers, Job } from '../../../chain/run/job';
+import type { screenshotCommands } from '../../../protocol/commands/driver';
 import { PenningError } from '../../../protocol/errors';
-import type { ImageFormat } from '../../../protocol/shapes/screenshot';
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
-import type { Box, Snapshot, SnapshotOptions } from '../../../protocol/selectors';
-import { boxOf } from './boxes';
-import { capture, type Area, type CaptureRequest } from './capture';
-import { askAt, withDocument, type FrameDocument } from '../../pages/frames/frame-paths';
-import { act, type ElementTarget } from '../../input/action';
+import type { Box, ElementTarget } from '../../../protocol/shapes/actions';
+import { act } from '../../input/action';
 import { Devices } from '../../input/devices/devices';
-import type { PageCalls, PageTarget } from '../../pages/page-calls';
-
-type Options = Omit<CaptureRequest, 'format'>;
+import type { Feature } from '../../pages/feature';
+import type { FrameDocument } from '../../pages/frames/frame-document';
+import { withDocument } from '../../pages/frames/frame-paths';
+import type { PageCalls } from '../../pages/page-calls';
+import { boxOf } from './boxes';
+import { capture, type CaptureRequest } from './capture';
 
 async function shownBox(
   calls: PageCalls,
@@ -33,23 +32,20 @@ async function elementScreenshot(
   order: CaptureRequest,
 ): Promise<Buffer> {
   const { target, selector } = subject;
-  await withDocument(calls, target, job.deadline, (spot) =>
-    askAt(calls, spot, 'shown', [selector], job.remaining),
-  );
+  await withDocument(calls, target, job.deadline, (spot) => spot.ask('shown', [selector], job.remaining));
   return act(calls, job, subject, { to: 'reveal' }, async ({ spot }) => {
     // A frame of another process scrolls the page, and draws itself, in its own time.
-    if (spot.context.session !== spot.page.host.session)
-      await askAt(calls, spot, 'nextPaint', [], job.remaining);
+    if (spot.context.session !== spot.page.host.session) await spot.ask('nextPaint', [], job.remaining);
     return capture(calls, job, spot.page, order, () => shownBox(calls, job, spot, subject));
   });
 }
 
 /** The driver's commands for screenshots, boxes and snapshots. */
-export function pictureCommands(calls: PageCalls): Record<string, Command> {
+export function screenshotsFeature(calls: PageCalls): Feature<typeof screenshotCommands> {
   // One count for the whole app, so that a ref of one document is never given out in another.
   let nextRef = 1;
-  return {
-    screenshot: (job: Job, target: PageTarget, format: ImageFormat, area?: Area, options?: Options) =>
+  const commands: Handlers<typeof screenshotCommands> = {
+    screenshot: (job, target, format, area, options) =>
       withDocument(calls, target, job.deadline, ({ page }) => {
         // A capture resizes the page for a moment, which would upset an action or another capture.
         const devices = Devices.of(calls.pages, page);
@@ -57,22 +53,17 @@ export function pictureCommands(calls: PageCalls): Record<string, Command> {
           devices.inTurn(job, () => capture(calls, job, page, { ...options, format }, () => area)),
         );
       }),
-    elementScreenshot: (job: Job, subject: ElementTarget, format: ImageFormat, options?: Options) =>
+    elementScreenshot: (job, subject, format, options) =>
       elementScreenshot(calls, job, subject, { ...options, format }),
-    boundingBox: (job: Job, { target, selector }: ElementTarget) =>
+    boundingBox: (job, { target, selector }) =>
       withDocument(calls, target, job.deadline, (spot) => boxOf(calls, job, spot, selector)),
-    snapshot: (job: Job, { target, selector }: ElementTarget, options: SnapshotOptions) =>
+    snapshot: (job, { target, selector }, options) =>
       withDocument(calls, target, job.deadline, async (spot) => {
         const firstRef = Math.max(nextRef, options.firstRef ?? 1);
-        const snapshot = await askAt<Snapshot>(
-          calls,
-          spot,
-          'snapshot',
-          [selector, { ...options, firstRef }],
-          job.remaining,
-        );
+        const snapshot = await spot.ask('snapshot', [selector, { ...options, firstRef }], job.remaining);
         nextRef = Math.max(nextRef, snapshot.nextRef);
         return snapshot;
       }),
   };
+  return { commands };
 }

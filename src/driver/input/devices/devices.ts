@@ -1,7 +1,7 @@
-import { Deadlines } from '../../runtime/deadlines';
+import type { CdpSession } from '../../cdp/session';
 import type { DrivenPage } from '../../pages/driven-page';
 import type { Pages } from '../../pages/pages';
-import type { CdpSession } from '../../cdp/session';
+import { Deadlines } from '../../runtime/deadlines';
 import { Keyboard, type Keystroke } from './keyboard';
 import { Mouse } from './mouse';
 import { Pacer } from './pacer';

@@ -1,6 +1,6 @@
 import type { Protocol } from 'devtools-protocol';
-import { nodeClock } from '../../runtime/node-realm';
 import type { CdpSession } from '../../cdp/session';
+import { nodeClock } from '../../runtime/node-realm';
 import { MODIFIER_BITS, type Key } from './keys';
 
 // On macOS, editing shortcuts come from the system, which a synthetic key does not pass through.

@@ -1,11 +1,8 @@
 import type { Protocol } from 'devtools-protocol';
-import type { Point } from '../../../protocol/selectors';
+import type { MouseButton, Point } from '../../../protocol/shapes/actions';
 import type { CdpSession } from '../../cdp/session';
 import { pause, type Keyboard } from './keyboard';
 import type { Pacer } from './pacer';
-
-/** A mouse button. */
-export type Button = 'left' | 'right' | 'middle';
 
 const BUTTON_BITS = { left: 1, right: 2, middle: 4 };
 
@@ -21,7 +18,7 @@ interface Drag {
 export class Mouse {
   #at: Point = { x: 0, y: 0 };
   #buttons = 0;
-  #held: Button | 'none' = 'none';
+  #held: MouseButton | 'none' = 'none';
   #drag: Drag | undefined;
   readonly #unbuffered = new WeakSet<CdpSession>();
 
@@ -43,7 +40,7 @@ export class Mouse {
   async click(
     session: CdpSession,
     point: Point,
-    button?: Button,
+    button?: MouseButton,
     count?: number,
     delay?: number,
   ): Promise<void> {
@@ -59,7 +56,7 @@ export class Mouse {
   }
 
   /** Clicks where it is. `delay` passes between any two of its presses and releases. */
-  async press(session: CdpSession, button: Button = 'left', count = 1, delay = 0): Promise<void> {
+  async press(session: CdpSession, button: MouseButton = 'left', count = 1, delay = 0): Promise<void> {
     for (let clickCount = 1; clickCount <= count; clickCount++) {
       if (delay && clickCount > 1) await pause(delay);
       try {
@@ -96,7 +93,7 @@ export class Mouse {
     }
   }
 
-  async down(session: CdpSession, button: Button = 'left', clickCount = 1): Promise<void> {
+  async down(session: CdpSession, button: MouseButton = 'left', clickCount = 1): Promise<void> {
     if (button === 'left' && !this.#drag) {
       const stopListening = session.on('Input.dragIntercepted', ({ data }) => (drag.data = data));
       const drag: Drag = (this.#drag = { session, entered: false, stopListening });
@@ -105,7 +102,7 @@ export class Mouse {
     await this.#button(session, 'mousePressed', button, clickCount);
   }
 
-  async up(session: CdpSession, button: Button = 'left', clickCount = 1): Promise<void> {
+  async up(session: CdpSession, button: MouseButton = 'left', clickCount = 1): Promise<void> {
     const drag = button === 'left' ? this.#endDrag() : undefined;
     if (!drag?.data) return void (await this.#button(session, 'mouseReleased', button, clickCount));
     this.#note(button, false);
@@ -153,7 +150,7 @@ export class Mouse {
     return drag;
   }
 
-  #note(button: Button, down: boolean): void {
+  #note(button: MouseButton, down: boolean): void {
     this.#buttons = down ? this.#buttons | BUTTON_BITS[button] : this.#buttons & ~BUTTON_BITS[button];
     this.#held = down ? button : 'none';
   }
@@ -161,7 +158,7 @@ export class Mouse {
   #button(
     session: CdpSession,
     type: 'mousePressed' | 'mouseReleased',
-    button: Button,
+    button: MouseButton,
     clickCount: number,
   ): Promise<unknown> {
     this.#note(button, type === 'mousePressed');

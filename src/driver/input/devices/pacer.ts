@@ -1,8 +1,8 @@
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping';
 import type { ExecutionContext } from '../../cdp/relay/execution-context';
-import { Deadlines } from '../../runtime/deadlines';
-import type { DrivenPage } from '../../pages/driven-page';
 import type { CdpSession } from '../../cdp/session';
+import type { DrivenPage } from '../../pages/driven-page';
+import { Deadlines } from '../../runtime/deadlines';
 
 type Commands = ProtocolMapping.Commands;
 

@@ -1,15 +1,14 @@
+import { failureOf } from '../../../chain/run/fault';
 import { decode } from '../../../protocol/codec/decode';
 import { encode } from '../../../protocol/codec/encode';
+import { traitsOf } from '../../../protocol/commands/agent';
 import { DEFAULT_TIMEOUT } from '../../../protocol/limits';
-import { failureReply } from '../../../protocol/wire/envelopes';
-import { failureOf } from '../../../chain/run/fault';
 import type { Call, Encoded, Peer, Target } from '../../../protocol/messages';
-import { askAt, withDocument } from './frame-paths';
+import type { Selector } from '../../../protocol/selectors';
+import { failureReply } from '../../../protocol/wire/envelopes';
 import { nodeClock } from '../../runtime/node-realm';
 import type { PageCalls } from '../page-calls';
-
-/** The reads that do not wait for an element, and so do not wait for its iframe either. */
-const AT_ONCE = /^(count|isVisible|allTextContents|allInnerTexts)$/;
+import { withDocument } from './frame-paths';
 
 /**
  * A missing iframe holds no elements. If that answers the call, gives the same call about the iframe itself,
@@ -21,23 +20,17 @@ async function aboutMissingFrame(calls: PageCalls, call: Call, deadline: number)
   const step = chain?.steps[0];
   if (target?.kind !== 'page' || !target.frames || chains.length > 1 || step?.op !== 'command')
     return undefined;
-  if (step.key !== 'waitFor' && !AT_ONCE.test(step.key)) return undefined;
+  if (step.key !== 'waitFor' && !(chain && traitsOf(chain)?.immediate)) return undefined;
   const [, state] = decode(step.args) as [unknown, string?];
   if (state === 'visible' || state === 'attached') return undefined;
   for (const [depth, encoded] of target.frames.entries()) {
     // What is in a hidden iframe is hidden too, which a document of another origin cannot tell by itself.
-    const visibility =
+    const visibility: Selector =
       step.key === 'isVisible' || state === 'hidden' ? [{ by: 'filter', visible: true }] : [];
-    const selector = [...(decode(encoded) as unknown[]), ...visibility];
+    const selector = [...(decode(encoded) as Selector), ...visibility];
     const outer = { ...target, frames: target.frames.slice(0, depth) };
     const lacking = await withDocument(calls, outer, deadline, async (spot) => {
-      const count = await askAt<number>(
-        calls,
-        spot,
-        'count',
-        [selector],
-        Math.max(0, deadline - nodeClock.now()),
-      );
+      const count = await spot.ask('count', [selector], Math.max(0, deadline - nodeClock.now()));
       return count === 0 ? spot : undefined;
     });
     if (!lacking) continue;

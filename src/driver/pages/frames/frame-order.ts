@@ -1,5 +1,5 @@
-import type { Frame } from './frame';
 import type { CdpSession } from '../../cdp/session';
+import type { Frame } from './frame';
 
 /** Runs on a frame's element. One in a shadow root counts as its host. */
 const PLACE = `function () {

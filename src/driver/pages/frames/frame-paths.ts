@@ -1,20 +1,14 @@
 /** From an iframe's element to its frame, and from a point in a frame out to the page. */
+import { fault } from '../../../chain/run/fault';
 import { decode } from '../../../protocol/codec/decode';
 import { messageOf } from '../../../protocol/errors';
-import type { Aiming, Point, Watch } from '../../../protocol/selectors';
-import type { ExecutionContext } from '../../cdp/relay/execution-context';
-import type { DrivenPage } from '../driven-page';
-import type { Frame } from './frame';
+import type { PageTarget } from '../../../protocol/messages';
+import type { Selector } from '../../../protocol/selectors';
+import type { Aiming, Point, Watch } from '../../../protocol/shapes/actions';
 import { nodeClock } from '../../runtime/node-realm';
-import type { PageCalls, PageTarget } from '../page-calls';
-import { fault } from '../pages';
-
-/** One document that takes calls. */
-export interface FrameDocument {
-  readonly page: DrivenPage;
-  readonly frame: Frame;
-  readonly context: ExecutionContext;
-}
+import type { PageCalls } from '../page-calls';
+import type { Frame } from './frame';
+import { FrameDocument } from './frame-document';
 
 /** Electron reconnects its debugger when a frame changes process, which drops every handle. */
 const HANDLE_LOST = /Could not find object with given id|Invalid remote object id/;
@@ -22,17 +16,6 @@ const HANDLE_LOST = /Could not find object with given id|Invalid remote object i
 const FRAME_WAIT = 100;
 
 const left = (deadline: number): number => Math.max(0, deadline - nodeClock.now());
-
-/** Runs a command of the agent in exactly this document. */
-export function askAt<T>(
-  calls: PageCalls,
-  { context }: FrameDocument,
-  command: string,
-  args: unknown[],
-  timeout: number,
-): Promise<T> {
-  return calls.ask<T>({ kind: 'page' }, command, args, timeout, context.realm);
-}
 
 /** Runs `use` with a protocol handle of an element that the agent holds. */
 export async function withHandle<T>(
@@ -56,7 +39,7 @@ async function documentIn(calls: PageCalls, target: PageTarget, deadline: number
     const page = calls.pages.find(target.page);
     const frame = calls.frameOf(target);
     const context = frame?.world('isolated');
-    if (page && frame && context) return { page, frame, context };
+    if (page && frame && context) return new FrameDocument(calls, page, frame, context);
     // The usual way of waiting, with its usual failures.
     await calls.ask({ ...target, frames: undefined }, 'loaded', [], left(deadline));
   }
@@ -66,11 +49,11 @@ async function documentIn(calls: PageCalls, target: PageTarget, deadline: number
 async function frameOfElement(
   calls: PageCalls,
   spot: FrameDocument,
-  selector: unknown,
+  selector: Selector,
   deadline: number,
 ): Promise<string> {
   for (;;) {
-    const token = await askAt<number>(calls, spot, 'frameElement', [selector], left(deadline));
+    const token = await spot.ask('frameElement', [selector], left(deadline));
     try {
       const { node } = await withHandle(spot, token, (objectId) =>
         spot.context.session.send('DOM.describeNode', { objectId }),
@@ -99,7 +82,7 @@ export async function findDocument(
   let spot = await documentIn(calls, target, deadline);
   for (const selector of target.frames ?? []) {
     const { page } = spot;
-    const frame = await frameOfElement(calls, spot, decode(selector), deadline);
+    const frame = await frameOfElement(calls, spot, decode(selector) as Selector, deadline);
     spot = await documentIn(calls, { kind: 'page', page: page.host.id, frame }, deadline);
   }
   return spot;
@@ -164,12 +147,10 @@ export async function outward(
       functionDeclaration: `function(){return ${name}.hold(this)}`,
     });
     session.tell('Runtime.releaseObject', { objectId });
-    const { x, y, cover } = await askAt<Point & { cover?: string }>(
-      calls,
-      outer,
+    const { x, y, cover } = await outer.ask(
       'throughFrame',
       [
-        held.result.value,
+        held.result.value as number,
         result.top,
         aiming && { ...aiming, frameless: aiming.frameless && !outer.frame.parent },
         watch,

@@ -1,12 +1,12 @@
 import type { Protocol } from 'devtools-protocol';
 import agentScript from 'penning:agent';
 import chainAgentScript from 'penning:chain-agent';
-import { watchConsole, type Line } from '../console-lines';
 import { ExecutionContext } from '../../cdp/relay/execution-context';
-import { Frame, ISOLATED_WORLD, ROOT_BINDING } from './frame';
-import { watchNetwork } from '../network';
-import { nodeClock } from '../../runtime/node-realm';
 import type { CdpSession } from '../../cdp/session';
+import { nodeClock } from '../../runtime/node-realm';
+import { watchConsole, type Line } from '../console-lines';
+import { watchNetwork } from '../network';
+import { Frame, ISOLATED_WORLD, ROOT_BINDING } from './frame';
 
 /** How long a destroyed document waits to learn whether its page navigated, closed or crashed. */
 const REASON_DELAY = 250;

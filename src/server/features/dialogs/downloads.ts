@@ -1,8 +1,8 @@
 import { app, session, webContents, type DownloadItem, type Session } from 'electron';
-import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import { chooseSavePath } from '../../../driver/features/dialogs/path-answers';
-import { Copies } from '../../recording/copies';
+import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import { wrap } from '../../electron/wrap';
+import { Copies } from '../../recording/copies';
 
 /** A data address holds the whole file. */
 const MAX_URL = 500;

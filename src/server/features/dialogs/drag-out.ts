@@ -1,7 +1,7 @@
 import { nativeImage, type NativeImage, type WebContents } from 'electron';
 import type { DialogQueue } from '../../../driver/pages/dialog-queue';
-import { DialogOptions } from './dialog-options';
 import { wrap } from '../../electron/wrap';
+import { DialogOptions } from './dialog-options';
 
 /** Makes `webContents.startDrag` return at once. The system's drag would wait for a real mouse button to come up. */
 export function replaceStartDrag(desk: DialogQueue, prototype: WebContents): void {

@@ -1,10 +1,10 @@
 import { app, dialog } from 'electron';
-import { plainLabel, type SeenDialog } from '../../../protocol/shapes/desktop';
-import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import { choosePaths, chooseSavePath } from '../../../driver/features/dialogs/path-answers';
+import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import type { Pages } from '../../../driver/pages/pages';
-import { checkBox, checkOpen, checkSave, DialogOptions } from './dialog-options';
+import { plainLabel, type SeenDialog } from '../../../protocol/shapes/desktop';
 import { wrap } from '../../electron/wrap';
+import { checkBox, checkOpen, checkSave, DialogOptions } from './dialog-options';
 
 /** What the promise form and the Sync form give. */
 type Results = [later: object, now: unknown];

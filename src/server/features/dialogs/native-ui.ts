@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { app, dialog, webContents, type WebContents } from 'electron';
-import { answerStandIns, STAND_INS } from '../../../driver/features/dialogs/stand-ins/stand-ins';
-import { followFrameSessions } from '../../../driver/features/dialogs/index';
+import { STAND_INS } from '../../../driver/features/dialogs/stand-ins/stand-ins';
 import type { Pages } from '../../../driver/pages/pages';
-import { replaceStartDrag } from './drag-out';
 import { runFirstInPages } from '../../electron/first-script';
-import { replacePrint } from './printing';
 import { wrap } from '../../electron/wrap';
+import { replaceStartDrag } from './drag-out';
+import { replacePrint } from './printing';
 
 /** For a launched app: replaces whatever else would wait for a person. `folder` is the launch's private one. */
 export function replaceNativeUi(pages: Pages, folder: string): void {
@@ -37,8 +36,4 @@ export function replaceNativeUi(pages: Pages, folder: string): void {
   });
 
   runFirstInPages(STAND_INS, join(folder, 'stand-ins.js'));
-  pages.greeters.push((page) => {
-    answerStandIns(desk, page, page.host.session);
-    followFrameSessions(page.host.session, (session) => answerStandIns(desk, page, session));
-  });
 }

@@ -1,8 +1,8 @@
 import type { WebContents } from 'electron';
 import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import { nodeClock } from '../../../driver/runtime/node-realm';
-import { DialogOptions } from './dialog-options';
 import { wrap } from '../../electron/wrap';
+import { DialogOptions } from './dialog-options';
 
 /** Makes `webContents.print` reach no dialog and no printer. A silent job succeeds, and any other is cancelled. */
 export function replacePrint(desk: DialogQueue, prototype: WebContents): void {

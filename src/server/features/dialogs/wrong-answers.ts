@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { WRONG_ANSWERS_FILE } from '../../../protocol/shapes/desktop';
 import type { DialogQueue } from '../../../driver/pages/dialog-queue';
+import { WRONG_ANSWERS_FILE } from '../../../protocol/shapes/desktop';
 
 /** Keeps unreported wrong answers in the launch `folder`, where the launcher finds them after the app has quit or died. */
 export function storeWrongAnswers(desk: DialogQueue, folder: string): void {

@@ -1,17 +1,20 @@
 import { app, session, type Session } from 'electron';
-import type { Emulation, HttpCredentials } from '../../../protocol/launch/launch-settings';
 import type { DrivenPage } from '../../../driver/pages/driven-page';
-import type { Pages } from '../../../driver/pages/pages';
+import type { Feature } from '../../../driver/pages/feature';
+import type { Emulation, HttpCredentials } from '../../../protocol/launch/launch-settings';
+import type { MainContext } from '../main-context';
 
 /** Applies the launch options that change what pages meet. */
-export function emulate(pages: Pages, emulation: Emulation): void {
-  const { httpCredentials, ignoreHTTPSErrors, locale } = emulation;
+export function emulationFeature({ isolation }: MainContext): Feature {
+  if (!isolation) return {};
+  const options = isolation.settings.emulation;
+  const { httpCredentials, ignoreHTTPSErrors, locale } = options;
   if (ignoreHTTPSErrors) app.commandLine.appendSwitch('ignore-certificate-errors');
   if (locale) app.commandLine.appendSwitch('lang', locale);
   if (httpCredentials) answerLogins([httpCredentials].flat());
-  pages.greeters.push((page) => emulateInPage(page, emulation));
-  app.on('session-created', (created) => emulateInSession(created, emulation));
-  if (app.isReady()) emulateInSession(session.defaultSession, emulation);
+  app.on('session-created', (created) => emulateInSession(created, options));
+  if (app.isReady()) emulateInSession(session.defaultSession, options);
+  return { attach: (page) => emulateInPage(page, options) };
 }
 
 function emulateInSession(target: Session, { acceptDownloads, locale, offline }: Emulation): void {

@@ -1,14 +1,15 @@
 import { ipcMain, type IpcMain, type WebContents } from 'electron';
-import type { IpcMessage } from '../../../protocol/shapes/desktop';
+import { fault } from '../../../chain/run/fault';
+import type { Handlers, Job } from '../../../chain/run/job';
+import type { Feature } from '../../../driver/pages/feature';
+import type { ipcCommands } from '../../../protocol/commands/main';
 import { messageOf } from '../../../protocol/errors';
+import type { IpcMessage } from '../../../protocol/shapes/desktop';
 import { nearNames } from '../../../protocol/text/near-names';
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
-import type { Pages } from '../../../driver/pages/pages';
-import { fault } from '../../../driver/pages/pages';
 import { contentsOf } from '../../electron/electron-pages';
+import type { MainContext } from '../main-context';
 import { cloneForIpc, cloneFromPage } from './clone';
-import { handlersOf, type IpcTraffic } from './traffic';
+import { handlersOf, IpcTraffic } from './traffic';
 
 const MAX_LISTED = 30;
 
@@ -60,20 +61,25 @@ function nextMessage(traffic: IpcTraffic, job: Job, channel: string): Promise<Ip
     const hint =
       earlier > 0
         ? `${earlier} came before the wait began. Call waitFor first, then act, then await it.`
-        : channelHint(channel, traffic.channels(), 'traffic');
+        : channelHint(
+            channel,
+            traffic.list().map((message) => message.channel),
+            'traffic',
+          );
     return { code: 'timeout', message: `no message came on the channel "${channel}"`, hint };
   };
   return new Promise((resolve) => {
     const watcher = (message: IpcMessage): void => {
-      if (job.over || message.channel === channel) traffic.watchers.delete(watcher);
+      if (job.over || message.channel === channel) traffic.listeners.delete(watcher);
       if (message.channel === channel) resolve(message);
     };
-    traffic.watchers.add(watcher);
+    traffic.listeners.add(watcher);
   });
 }
 
 /** Main's commands for IPC. */
-export function ipcCommands(pages: Pages, traffic: IpcTraffic): Record<string, Command> {
+export function ipcFeature({ pages }: MainContext): Feature<typeof ipcCommands> {
+  const traffic = (pages.topics.ipc = new IpcTraffic());
   /** The current page, once it has loaded and so has its listeners. */
   const current = async (job: Job): Promise<WebContents> => {
     const loaded = (): WebContents | undefined => {
@@ -88,8 +94,8 @@ export function ipcCommands(pages: Pages, traffic: IpcTraffic): Record<string, C
     job.overdue = undefined;
     return contents;
   };
-  return {
-    async ipcInvoke(job: Job, channel: string, ...args: unknown[]) {
+  const commands: Handlers<typeof ipcCommands> = {
+    async ipcInvoke(job, channel, ...args) {
       const contents = await current(job);
       const maps = receiversOf(contents).flatMap((ipc) => handlersOf(ipc) ?? []);
       const handler = maps.find((handlers) => handlers.has(channel))?.get(channel);
@@ -105,7 +111,7 @@ export function ipcCommands(pages: Pages, traffic: IpcTraffic): Record<string, C
         hint,
       });
     },
-    async ipcEmit(job: Job, channel: string, ...args: unknown[]) {
+    async ipcEmit(job, channel, ...args) {
       const contents = await current(job);
       const receivers = receiversOf(contents);
       // One listener of `ipc-message` is the record's own.
@@ -137,11 +143,12 @@ export function ipcCommands(pages: Pages, traffic: IpcTraffic): Record<string, C
       }
       return results[0];
     },
-    async ipcSend(job: Job, channel: string, ...args: unknown[]) {
+    async ipcSend(job, channel, ...args) {
       const sent = orRefuse('invalid_argument', `the arguments for "${channel}"`, () => cloneForIpc(args));
       (await current(job)).send(channel, ...sent);
     },
-    ipcMessages: (_job: Job, channel?: string) => traffic.list(channel),
-    ipcWaitFor: (job: Job, channel: string) => nextMessage(traffic, job, channel),
+    ipcMessages: (_job, channel) => traffic.list(channel),
+    ipcWaitFor: (job, channel) => nextMessage(traffic, job, channel),
   };
+  return { commands };
 }

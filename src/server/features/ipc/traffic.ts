@@ -1,9 +1,9 @@
 import { app, ipcMain, webContents, type IpcMain, type WebContents, type WebFrameMain } from 'electron';
+import { Topic } from '../../../driver/pages/topic';
 import type { IpcMessage } from '../../../protocol/shapes/desktop';
-import { RingBuffer } from '../../../protocol/collections/ring-buffer';
+import { wrap, type Method } from '../../electron/wrap';
 import { Copies } from '../../recording/copies';
 import { cloneForIpc } from './clone';
-import { wrap, type Method } from '../../electron/wrap';
 
 const MAX_MESSAGES = 5000;
 const MAX_TOTAL_SIZE = 8_000_000;
@@ -23,17 +23,18 @@ function tryClone(args: unknown[]): unknown[] | undefined {
   }
 }
 
+/** A closure made where the live arguments are in scope would keep them alive. */
+const recall = (head: Omit<IpcMessage, 'args'>, copies: Copies) => (): IpcMessage => ({
+  ...head,
+  args: copies.values(),
+});
+
 /** The newest messages between main and the pages. Electron's own are not among them. */
-export class IpcTraffic {
-  /** Each gets every message, with its arguments whole. */
-  readonly watchers = new Set<(message: IpcMessage) => void>();
-  readonly #ring = new RingBuffer<Omit<IpcMessage, 'args'> & { copies: Copies }>(
-    MAX_MESSAGES,
-    MAX_TOTAL_SIZE,
-  );
+export class IpcTraffic extends Topic<IpcMessage> {
   #framesWatched = false;
 
   constructor() {
+    super(MAX_MESSAGES, MAX_TOTAL_SIZE);
     this.#watchHandlers(ipcMain);
     app.on('web-contents-created', (_event, contents) => this.#watch(contents));
     if (app.isReady()) for (const contents of webContents.getAllWebContents()) this.#watch(contents);
@@ -49,28 +50,14 @@ export class IpcTraffic {
   ): void {
     const head = { direction, kind, channel, page: from && String(from.id), time: now() };
     const copies = new Copies(args, true);
-    this.#ring.add({ ...head, copies }, copies.size + channel.length);
-    if (this.watchers.size === 0) return;
     // The app's listeners go on to get these very arguments, and may change them.
-    const message = { ...head, args: direction === 'to-main' ? (tryClone(args) ?? args) : args };
-    for (const watcher of this.watchers) watcher(message);
+    const whole = direction === 'to-main' && this.listeners.size > 0 ? (tryClone(args) ?? args) : args;
+    this.publish({ ...head, args: whole }, copies.size + channel.length, recall(head, copies));
   }
 
   /** Oldest first. */
   list(channel?: string): IpcMessage[] {
-    const wanted = this.#ring
-      .list()
-      .filter((message) => channel === undefined || message.channel === channel);
-    return wanted.map(({ copies, ...head }) => ({ ...head, args: copies.values() }));
-  }
-
-  /** The channels that have had traffic. */
-  channels(): string[] {
-    return [...new Set(this.#ring.list().map(({ channel }) => channel))];
-  }
-
-  clear(): void {
-    this.#ring.clear();
+    return this.history().filter((message) => channel === undefined || message.channel === channel);
   }
 
   #watch(contents: WebContents): void {

@@ -1,6 +1,8 @@
 import { format, inspect } from 'node:util';
+import type { Feature } from '../../../driver/pages/feature';
 import type { LogEntry } from '../../../protocol/shapes/pages';
-import type { Logs } from '../../../driver/pages/logs';
+import type { MainContext } from '../main-context';
+import { explainMissingWindowManager } from './window-manager';
 
 const { now } = Date;
 const REJECTION = 'UnhandledPromiseRejectionWarning';
@@ -13,10 +15,11 @@ export function describeThrown(thrown: unknown): string {
   return typeof thrown === 'string' ? thrown : inspect(thrown);
 }
 
-/** Copies the main process's console lines and uncaught errors into `logs`. It changes nothing that they do. */
-export function recordMainLogs(logs: Logs): void {
+/** Copies the main process's console lines and uncaught errors into the log. It changes nothing that they do. */
+export function logsFeature({ pages, isolation }: MainContext): Feature {
+  if (isolation?.settings.privateDisplay) explainMissingWindowManager(pages.logs);
   const add = (level: LogEntry['level'], text: string, uncaught = false): void =>
-    logs.add({ source: 'main', level, text, time: now(), uncaught });
+    pages.logs.add({ source: 'main', level, text, time: now(), uncaught });
 
   // `console.trace`, `assert`, `table` and the rest go through these.
   for (const level of ['debug', 'log', 'info', 'warn', 'error'] as const) {
@@ -33,4 +36,5 @@ export function recordMainLogs(logs: Logs): void {
     if (name === REJECTION && !message.startsWith(EXPLANATION))
       add('error', `Uncaught (in promise) ${message}`, true);
   });
+  return {};
 }

@@ -1,21 +1,20 @@
 import { BrowserWindow, webContents, type Menu } from 'electron';
-import { failureOf } from '../../../chain/run/fault';
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
-import { pause } from '../../../driver/input/devices/keyboard';
-import { nodeClock } from '../../../driver/runtime/node-realm';
-import { fault, type Pages } from '../../../driver/pages/pages';
+import { fault, Fault } from '../../../chain/run/fault';
+import type { Handlers, Job } from '../../../chain/run/job';
+import { NotReady, waitUntil } from '../../../chain/run/wait-until';
+import type { Feature } from '../../../driver/pages/feature';
+import type { Pages } from '../../../driver/pages/pages';
+import type { menuCommands, MenuName } from '../../../protocol/commands/main';
 import { contentsOf, windowOf } from '../../electron/electron-pages';
 import { whyBlocked } from '../../electron/window-focus';
+import type { MainContext } from '../main-context';
 import { routeKeys } from './key-routing';
 import { choose, entriesOf, itemAt, type Focus } from './menu-items';
-import type { MenuWatch } from './menu-watch';
-
-type Which = 'menu' | 'contextMenu' | 'tray';
+import { MenuWatch } from './menu-watch';
 
 /** An app often changes its menu in answer to a message from the page, a moment after the action that caused it. */
 const SETTLE = 1000;
-const TICK = 10;
+const LAST_LOOK = 20;
 const NAMES = { menu: 'the menu bar', contextMenu: 'the context menu', tray: "the tray's menu" };
 const MISSING = {
   menu: 'the app has no menu bar',
@@ -37,36 +36,30 @@ function focusOf(pages: Pages, given?: BrowserWindow): Focus {
 }
 
 /** A tray's menu, and the menu bar of macOS, belong to no window. */
-function requireReachable(which: Which, { window }: Focus): void {
+function requireReachable(which: MenuName, { window }: Focus): void {
   if (which === 'tray' || (which === 'menu' && process.platform === 'darwin')) return;
   const reason = whyBlocked(window);
   if (reason)
     throw fault({ code: 'element_not_visible', message: `${NAMES[which]} could not be reached: ${reason}` });
 }
 
-/** Gives what `look` gives. While that throws, it looks again for up to `ms`. */
-async function patiently<T>(job: Job, ms: number, look: () => T): Promise<T> {
-  // The last look comes before the call's deadline.
-  const end = nodeClock.now() + Math.min(ms, job.remaining - 2 * TICK);
-  for (;;) {
-    const last = nodeClock.now() >= end;
+/** Gives what `look` gives. While that fails, it looks again for up to `SETTLE`, or until just before the call's deadline. */
+function onceSettled<T>(job: Job, look: () => T): T | Promise<T> {
+  const attempt = (): T => {
     try {
       return look();
     } catch (error) {
-      if (last || job.over) throw error;
-      // A busy app may still reach that deadline first.
-      job.overdue = () => failureOf(error, job.at, []);
+      throw error instanceof Fault ? new NotReady(error.code, error.explain) : error;
     }
-    await pause(TICK);
-  }
+  };
+  return waitUntil(job, attempt, { timeout: Math.min(SETTLE, job.remaining - LAST_LOOK) });
 }
 
 /** Main's commands for menus. It also takes the pages' keys through the main process. */
-export function menuCommands(pages: Pages, watch: MenuWatch): Record<string, Command> {
-  routeKeys(pages, watch);
-  pages.resetters.push(() => watch.closeTrayPopup());
+export function menusFeature({ pages, launchFolder }: MainContext): Feature<typeof menuCommands> {
+  const watch = new MenuWatch(launchFolder !== undefined);
 
-  const menuOf = (which: Which): Menu => {
+  const menuOf = (which: MenuName): Menu => {
     const menu =
       which === 'menu'
         ? watch.barOf(focusOf(pages).window)
@@ -77,25 +70,23 @@ export function menuCommands(pages: Pages, watch: MenuWatch): Record<string, Com
     return menu;
   };
   /** An app builds its menus as it starts, and a popup comes after a message from the page. */
-  const settled = async (job: Job, which: Which): Promise<void> => {
+  const settled = async (job: Job, which: MenuName): Promise<void> => {
     const arriving = (): boolean => !pages.find(undefined) && pages.all().some(({ host }) => host.loading());
-    await pages
-      .waitFor(() => !arriving() || undefined, Math.min(SETTLE, job.remaining), String)
-      .catch(() => undefined);
-    if (which !== 'contextMenu') return;
-    job.overdue = () => ({ code: 'timeout', message: MISSING.contextMenu });
-    while (!watch.popup && !job.over) await pause(TICK);
-    job.overdue = undefined;
+    await pages.waitAtMost(Math.min(SETTLE, job.remaining), () => !arriving());
+    await waitUntil(job, () => {
+      if (which === 'contextMenu' && !watch.popup)
+        throw new NotReady('timeout', () => ({ message: MISSING.contextMenu }));
+    });
   };
 
-  return {
-    async menuItems(job: Job, which: Which) {
+  const commands: Handlers<typeof menuCommands> = {
+    async menuItems(job, which) {
       await settled(job, which);
-      return patiently(job, SETTLE, () => entriesOf(menuOf(which)));
+      return onceSettled(job, () => entriesOf(menuOf(which)));
     },
-    async menuClick(job: Job, which: Which, path: string[]) {
+    async menuClick(job, which, path) {
       await settled(job, which);
-      const click = await patiently(job, SETTLE, () => {
+      const click = await onceSettled(job, () => {
         const popup = which === 'contextMenu' ? watch.popup : undefined;
         const focus = focusOf(pages, popup?.window);
         requireReachable(which, focus);
@@ -107,6 +98,14 @@ export function menuCommands(pages: Pages, watch: MenuWatch): Record<string, Com
         };
       });
       if (!job.over) click();
+    },
+  };
+  return {
+    commands,
+    attach: routeKeys(watch),
+    reset() {
+      watch.popup?.close();
+      watch.closeTrayPopup();
     },
   };
 }

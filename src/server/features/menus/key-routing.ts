@@ -2,12 +2,12 @@
 import { globalShortcut, webContents, type Input, type WebContents } from 'electron';
 import type { Keystroke } from '../../../driver/input/devices/keyboard';
 import { MODIFIER_BITS } from '../../../driver/input/devices/keys';
-import type { Pages } from '../../../driver/pages/pages';
+import type { DrivenPage } from '../../../driver/pages/driven-page';
 import { contentsOf, windowOf } from '../../electron/electron-pages';
+import { wrap } from '../../electron/wrap';
 import { itemForKey, matches } from './accelerators';
 import { choose } from './menu-items';
 import type { MenuWatch } from './menu-watch';
-import { wrap } from '../../electron/wrap';
 
 /** Follows `globalShortcut`, which has no getter for its callbacks. Gives the way to find a key's. */
 function followGlobalShortcuts(): (stroke: Keystroke) => (() => void) | undefined {
@@ -66,9 +66,9 @@ function receiverOf(contents: WebContents): WebContents {
 }
 
 /** Lets the pages' keys reach, in Electron's order, global shortcuts, a context menu, `before-input-event` and the menu bar. */
-export function routeKeys(pages: Pages, menus: MenuWatch): void {
+export function routeKeys(menus: MenuWatch): (page: DrivenPage) => void {
   const globalShortcutOf = followGlobalShortcuts();
-  pages.greeters.push((page) => {
+  return (page) => {
     /** The keys whose press never got to the window, and so neither does their release. */
     const grabbed = new Set<string>();
     /** After a press that was prevented, Chromium drops every release until the next press. */
@@ -95,5 +95,5 @@ export function routeKeys(pages: Pages, menus: MenuWatch): void {
       // An app may turn the accelerators off in `before-input-event`, for that very key.
       return () => void (menus.ignoringKeys.has(contents) || choose(item, { window, contents }, true));
     };
-  });
+  };
 }

@@ -1,9 +1,9 @@
 /** Reading a menu, and choosing from it as a user would. */
 import type { BrowserWindow, Menu, MenuItem, WebContents } from 'electron';
-import { plainLabel, type MenuEntry } from '../../../protocol/shapes/desktop';
+import { fault } from '../../../chain/run/fault';
 import type { ErrorCode } from '../../../protocol/errors';
+import { plainLabel, type MenuEntry } from '../../../protocol/shapes/desktop';
 import { nearNames } from '../../../protocol/text/near-names';
-import { fault } from '../../../driver/pages/pages';
 
 /** The window and the page that a menu acts on. */
 export interface Focus {

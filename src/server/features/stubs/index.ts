@@ -1,15 +1,15 @@
 import { syncBuiltinESMExports } from 'node:module';
+import { fault, missingHint } from '../../../chain/run/fault';
+import type { Handlers } from '../../../chain/run/job';
+import type { Feature } from '../../../driver/pages/feature';
+import { newRealmId } from '../../../driver/runtime/node-realm';
+import { RingBuffer } from '../../../protocol/collections/ring-buffer';
+import type { stubCommands } from '../../../protocol/commands/main';
 import { PenningError } from '../../../protocol/errors';
 import { preview } from '../../../protocol/text/preview';
-import { RingBuffer } from '../../../protocol/collections/ring-buffer';
-import { missingHint } from '../../../chain/run/fault';
-import type { Job } from '../../../chain/run/job';
-import type { Command } from '../../../chain/run/realm';
-import { newRealmId } from '../../../driver/runtime/node-realm';
-import { fault } from '../../../driver/pages/pages';
+import type { Method } from '../../electron/wrap';
 import { Copies } from '../../recording/copies';
 import { returnsPromise } from './returns-promise';
-import type { Method } from '../../electron/wrap';
 
 const MAX_CALLS = 10_000;
 const MAX_CALLS_SIZE = 8_000_000;
@@ -98,23 +98,10 @@ function whyUnseen(holder: object, key: string, again: unknown): string | undefi
 }
 
 /** The stubs of every client. Each goes when its client leaves. */
-export class Stubs {
-  readonly #stubs = new Map<string, Stub>();
-
-  restoreAll(): void {
-    for (const stub of this.#stubs.values()) stub.restore();
-  }
-
-  /** Main's commands for stubs. */
-  readonly commands: Record<string, Command> = {
-    stub: (
-      job: Job,
-      holder: unknown,
-      key: string,
-      name: string,
-      replacement: unknown,
-      ...readings: unknown[]
-    ) => {
+export function stubsFeature(): Feature<typeof stubCommands> {
+  const byId = new Map<string, Stub>();
+  const commands: Handlers<typeof stubCommands> = {
+    stub(job, holder, key, name, replacement, ...readings) {
       const found = (holder as Record<string, unknown> | undefined)?.[key];
       if (typeof found !== 'function') {
         const message = `${name} is not a function${found === undefined ? '' : `: it is ${preview(found)}`}`;
@@ -126,12 +113,12 @@ export class Stubs {
         throw new PenningError('invalid_argument', `a stub of ${name} would see no call: ${reason}`);
       const id = newRealmId();
       const stub = new Stub(holder as object, key, replacement);
-      this.#stubs.set(id, stub);
-      job.session.cleanups.add(() => this.#stubs.delete(id) && stub.restore());
+      byId.set(id, stub);
+      job.session.cleanups.add(() => byId.delete(id) && stub.restore());
       return id;
     },
-    stubCalls: (_job: Job, id: string) => {
-      const stub = this.#stubs.get(id);
+    stubCalls: (_job, id) => {
+      const stub = byId.get(id);
       if (!stub)
         throw new PenningError(
           'invalid_argument',
@@ -139,6 +126,7 @@ export class Stubs {
         );
       return stub.calls.list().map((copies) => copies.values());
     },
-    stubRestore: (_job: Job, id: string) => this.#stubs.get(id)?.restore(),
+    stubRestore: (_job, id) => byId.get(id)?.restore(),
   };
+  return { commands, reset: () => byId.forEach((stub) => stub.restore()) };
 }

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { messageOf } from '../../../../protocol/errors';
+import type { CdpSession } from '../../../cdp/session';
 import type { DialogQueue } from '../../../pages/dialog-queue';
 import { nodeClock } from '../../../runtime/node-realm';
-import type { CdpSession } from '../../../cdp/session';
 import { choosePaths, chooseSavePath, isFolder } from '../path-answers';
 import type { PickerRequest } from './picker-script';
 

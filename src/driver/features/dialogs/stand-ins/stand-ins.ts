@@ -1,6 +1,6 @@
+import type { CdpSession } from '../../../cdp/session';
 import type { DialogQueue } from '../../../pages/dialog-queue';
 import type { DrivenPage } from '../../../pages/driven-page';
-import type { CdpSession } from '../../../cdp/session';
 import { installStandIns } from './channel-script';
 import { pickerStandIn, type PickerRequest } from './picker-script';
 import { Pickers } from './pickers';

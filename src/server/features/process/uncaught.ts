@@ -2,9 +2,9 @@ import type { EventEmitter } from 'node:events';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, BrowserWindow } from 'electron';
-import { writeDiscoveryFailure } from '../../http/discovery-file';
 import { wrap, type Method } from '../../electron/wrap';
-import { describeThrown } from './index';
+import { writeDiscoveryFailure } from '../../http/discovery-file';
+import { describeThrown } from '../logs/index';
 
 const MAX_RECORDED = 20;
 

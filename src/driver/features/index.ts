@@ -1,0 +1,20 @@
+import type { Feature } from '../pages/feature';
+import type { PageCalls } from '../pages/page-calls';
+import { devicesFeature } from './devices/index';
+import { dialogsFeature } from './dialogs/index';
+import { eventsFeature } from './events/index';
+import { fieldsFeature } from './fields/index';
+import { navigationFeature } from './navigation/index';
+import { pointerFeature } from './pointer/index';
+import { screenshotsFeature } from './screenshots/index';
+
+/** What the driver can do with pages, on every way into an app. */
+export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
+  navigationFeature,
+  pointerFeature,
+  fieldsFeature,
+  devicesFeature,
+  screenshotsFeature,
+  dialogsFeature,
+  eventsFeature,
+];

@@ -1,0 +1,96 @@
+/** The commands that run in the driver. Each table has a folder of handlers in src/driver/features. */
+import type { TopicName } from '../events';
+import type { PageTarget } from '../messages';
+import type { Action, Box, ElementTarget, MouseButton, Point, PointerOptions } from '../shapes/actions';
+import type { DialogAnswer, SeenDialog } from '../shapes/desktop';
+import type {
+  FrameInfo,
+  LogEntry,
+  NavigationRequest,
+  PageInfo,
+  Snapshot,
+  SnapshotOptions,
+} from '../shapes/pages';
+import type { Area, ImageFormat, ScreenshotRequest } from '../shapes/screenshot';
+import { command, commandTable } from './command';
+
+/** A page's id, or undefined for the current page. */
+export type PageId = string | undefined;
+/** Whether a password field got the text. */
+type WasPassword = true | undefined;
+type Pattern = string | RegExp | undefined;
+
+/** Finding pages and moving them. */
+export const navigationCommands = commandTable('driver', {
+  pages: command<() => PageInfo[]>(),
+  findPage: command<(title: Pattern, url: Pattern) => PageInfo>(),
+  frames: command<(page: PageId) => FrameInfo[]>(),
+  networkIdle: command<(target: PageTarget) => void>(),
+  goto: command<(page: PageId, url: string, request?: NavigationRequest) => void>(),
+  reload: command<(page: PageId, request?: NavigationRequest) => void>(),
+  closePage: command<(page: PageId, how?: { reason?: string; runBeforeUnload?: boolean }) => void>(),
+});
+
+/** A locator's actions with the mouse. */
+export const pointerCommands = commandTable('driver', {
+  /** With `checked`, it clicks only to bring a checkbox into that state. */
+  click: command<(element: ElementTarget, options: PointerOptions, checked?: boolean) => void>(),
+  hover: command<(element: ElementTarget, options: PointerOptions) => void>(),
+  drag: command<
+    (source: ElementTarget, target: ElementTarget, from: PointerOptions, to: PointerOptions) => void
+  >(),
+});
+
+/** A locator's actions with the keyboard, and on form fields. */
+export const fieldCommands = commandTable('driver', {
+  fill: command<(element: ElementTarget, text: string, force?: boolean) => WasPassword>({ enters: 'text' }),
+  press: command<(element: ElementTarget, chord: string, delay?: number) => WasPassword>({ enters: 'key' }),
+  type: command<(element: ElementTarget, text: string, delay?: number) => WasPassword>({ enters: 'text' }),
+  upload: command<(element: ElementTarget, files: string[]) => void>(),
+  /** An action that the page does all by itself, such as a focus. */
+  apply: command<(element: ElementTarget, action: Action) => unknown>(),
+});
+
+/** `page.keyboard` and `page.mouse`. */
+export const deviceCommands = commandTable('driver', {
+  keyDown: command<(page: PageTarget, key: string) => WasPassword>({ enters: 'key' }),
+  keyUp: command<(page: PageTarget, key: string) => WasPassword>({ enters: 'key' }),
+  keyPress: command<(page: PageTarget, chord: string, delay?: number) => WasPassword>({ enters: 'key' }),
+  keyType: command<(page: PageTarget, text: string, delay?: number) => WasPassword>({ enters: 'text' }),
+  insertText: command<(page: PageTarget, text: string) => WasPassword>({ enters: 'text' }),
+  mouseMove: command<(page: PageTarget, to: Point, steps?: number) => void>(),
+  mouseDown: command<(page: PageTarget, button?: MouseButton, count?: number) => void>(),
+  mouseUp: command<(page: PageTarget, button?: MouseButton, count?: number) => void>(),
+  mouseClick:
+    command<(page: PageTarget, at: Point, button?: MouseButton, count?: number, delay?: number) => void>(),
+  mouseWheel: command<(page: PageTarget, deltaX: number, deltaY: number) => void>(),
+});
+
+/** What a page looks like, across its frames. */
+export const screenshotCommands = commandTable('driver', {
+  screenshot:
+    command<
+      (page: PageTarget, format: ImageFormat, area?: Area, request?: ScreenshotRequest) => Uint8Array
+    >(),
+  elementScreenshot:
+    command<(element: ElementTarget, format: ImageFormat, request?: ScreenshotRequest) => Uint8Array>(),
+  boundingBox: command<(element: ElementTarget) => Box | null>(),
+  snapshot: command<(element: ElementTarget, options: SnapshotOptions) => Snapshot>(),
+});
+
+/** The queue of answers, and the history of the topic `dialog`. */
+export const dialogCommands = commandTable('driver', {
+  answerDialog: command<(answer: DialogAnswer) => void>(),
+  dialogsSeen: command<() => SeenDialog[]>(),
+});
+
+/** The event stream, and the history of the topic `log`. */
+export const eventCommands = commandTable('driver', {
+  /** From now on, this client gets an `event` message for each event of the topic. */
+  subscribe: command<(topic: TopicName) => void>(),
+  unsubscribe: command<(topic: TopicName) => void>(),
+  logs: command<() => LogEntry[]>(),
+});
+
+/** Ends the running command whose first argument has this `abortId`. */
+export const abortCommands = commandTable('driver', { abort: command<(abortId: string) => void>() });

@@ -1,0 +1,46 @@
+/** The commands that run in Electron's main process. Each table has a folder of handlers in src/server/features. */
+import type { IpcMessage, MenuEntry } from '../shapes/desktop';
+import { command, commandTable } from './command';
+import type { PageId } from './driver';
+import type { TestFunction } from './page';
+
+/** One of the app's native menus. */
+export type MenuName = 'menu' | 'contextMenu' | 'tray';
+
+/** The process itself. */
+export const processCommands = commandTable('main', {
+  evaluate: command<(fn: TestFunction, ...args: unknown[]) => unknown>(),
+  browserWindow: command<(page: PageId) => unknown>(),
+  quit: command<() => void>(),
+});
+
+/** Bringing the app back to how it started. */
+export const resetCommands = commandTable('main', { reset: command<() => void>() });
+
+/** What a contained app has asked the system to open. */
+export const isolationCommands = commandTable('main', { opened: command<() => string[]>() });
+
+/** Native menus. */
+export const menuCommands = commandTable('main', {
+  menuItems: command<(menu: MenuName) => MenuEntry[]>(),
+  menuClick: command<(menu: MenuName, labels: string[]) => void>(),
+});
+
+/** Messages between main and the pages. `ipcMessages` is the history of the topic `ipc`. */
+export const ipcCommands = commandTable('main', {
+  ipcInvoke: command<(channel: string, ...args: unknown[]) => unknown>(),
+  ipcEmit: command<(channel: string, ...args: unknown[]) => unknown>(),
+  ipcSend: command<(channel: string, ...args: unknown[]) => void>(),
+  ipcMessages: command<(channel?: string) => IpcMessage[]>(),
+  ipcWaitFor: command<(channel: string) => IpcMessage>(),
+});
+
+/** Replaced functions of the main process. */
+export const stubCommands = commandTable('main', {
+  /** Gives the stub's id. For a path, `readings` are the function and a second reading of its holder. */
+  stub: command<
+    (holder: unknown, key: string, name: string, replacement: unknown, ...readings: unknown[]) => string
+  >(),
+  stubCalls: command<(id: string) => unknown[][]>(),
+  stubRestore: command<(id: string) => void>(),
+});

@@ -1,0 +1,86 @@
+/** How an action is described to the driver and to a page. */
+import type { PageTarget } from '../messages';
+import type { Selector } from '../selectors';
+
+/** A place in CSS pixels. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** A rectangle in CSS pixels. */
+export interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+/** An option of a `<select>`. A string matches its value or its label. */
+export type OptionChoice = string | { value?: string; label?: string; index?: number };
+
+/** How the pointer is to meet an element. */
+export interface Aiming {
+  position?: Point;
+  force?: boolean;
+  trial?: boolean;
+  scroll?: 'auto' | 'none';
+  /** Whether this document's drag regions move its window. */
+  frameless?: boolean;
+  /** Which end of a drag the element is. */
+  drag?: 'source' | 'target';
+}
+
+/** The input whose aim a page checks: a whole click, the press that starts a drag, or a move. */
+export type Watch = 'click' | 'press' | 'move';
+
+/** An action of the pointer. */
+export type PointerAction = Aiming & ({ to: 'click' | 'hover' } | { to: 'check'; checked: boolean });
+
+/** What a page checks of the input for an intent, if anything. */
+export function watchFor({ to, force, drag }: PointerAction): Watch | undefined {
+  if (force || drag === 'target') return undefined;
+  if (to !== 'hover') return 'click';
+  return drag ? 'press' : 'move';
+}
+
+/** Whether an intent is for the pointer. */
+export function isPointerAction(intent: Action): intent is PointerAction {
+  return intent.to === 'click' || intent.to === 'hover' || intent.to === 'check';
+}
+
+/** What a page must get ready for the driver. With `force`, the element need only be visible. */
+export type Action = { force?: boolean } & (
+  | PointerAction
+  | { to: 'fill'; text: string }
+  | { to: 'select'; choices: OptionChoice[] }
+  | { to: 'upload'; count: number; folder?: boolean }
+  | { to: 'focus' | 'blur' | 'type' | 'reveal' }
+);
+
+/** What is left for the driver to do, once the page has done its part. */
+export type Prepared =
+  /** The element is not ready; nothing was done. */
+  | { next: 'wait' }
+  | { next: 'nothing'; value?: unknown }
+  | { next: 'point'; point: Point }
+  /** The field has the focus. An `editor` must first select its own text, and then takes a `paste`. */
+  | { next: 'insert' | 'paste' | 'editor'; password?: true }
+  | { next: 'upload'; token: number };
+
+/** A mouse button. */
+export type MouseButton = 'left' | 'right' | 'middle';
+
+/** How a locator's pointer action was asked for. */
+export interface PointerOptions extends Pick<Aiming, 'position' | 'force' | 'trial' | 'scroll'> {
+  button?: MouseButton;
+  clickCount?: number;
+  delay?: number;
+  modifiers?: string[];
+  steps?: number;
+  noWaitAfter?: boolean;
+}
+
+/** An element, as a locator names it. */
+export interface ElementTarget {
+  target: PageTarget;
+  selector: Selector;
+}
