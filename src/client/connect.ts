@@ -89,9 +89,9 @@ function bridgeTo(caller: string, options: ConnectOptions): { bridge: Bridge; ad
     throw invalid('transport must be "websocket" or "http"');
   // Read for each connection: a server with no fixed password makes a new one when its page reloads.
   const address = (): Address => ({ host, port, password: password || discoveredPassword(port) });
-  const dial = transportFactory(devtools === undefined ? transport : 'devtools', address);
+  const factory = transportFactory(devtools === undefined ? transport : 'devtools', address);
   const limit = timeout === undefined ? undefined : checkDelay('timeout', timeout);
-  const bridge = new Bridge(dial, limit);
+  const bridge = new Bridge(factory, limit);
   reportFailures(bridge, options.reportDir);
   return { bridge, address };
 }

@@ -197,13 +197,13 @@ export class App<W = Window> {
   }
 
   /**
-   * Lets a launched app outlive this process, and disconnects. Gives the process id of its keeper: a small shell that
-   * ends the display and removes the temporary folders when the app quits. SIGTERM makes the keeper close the app.
+   * Lets a launched app outlive this process, and disconnects. Gives the process id of its watchdog: a small shell that
+   * ends the display and removes the temporary folders when the app quits. SIGTERM makes the watchdog close the app.
    */
   async detach(): Promise<number> {
-    const keeper = await this.#lifecycle.detach();
+    const watchdog = await this.#lifecycle.detach();
     this.#closing ??= Promise.resolve();
-    return keeper;
+    return watchdog;
   }
 
   /** Ends a launched app, with all its processes and temporary folders. A connected app is left running. */

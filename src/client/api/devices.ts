@@ -78,7 +78,7 @@ function pressArguments(options: PressOptions | undefined): [MouseButton?, numbe
   return [button, clickCount, delay];
 }
 
-/** A page's mouse. Its events are trusted, and its places are CSS pixels in the viewport. */
+/** A page's mouse. Its events are trusted, and its coordinates are CSS pixels in the viewport. */
 export class Mouse {
   readonly #device: Device;
 
@@ -87,7 +87,7 @@ export class Mouse {
     this.#device = { ...page, label: `${page.label}.mouse`, kind: 'mouse' };
   }
 
-  /** Moves to a place, by `steps` events on the way. */
+  /** Moves to a point, by `steps` events on the way. */
   move(x: number, y: number, options?: { steps?: number } & CallOptions): Promise<void> {
     return send(this.#device, deviceCommands.mouseMove, {
       from: this.move,
@@ -112,12 +112,12 @@ export class Mouse {
     return this.#button(this.up, deviceCommands.mouseUp, options);
   }
 
-  /** Moves to a place and clicks, whatever is there. */
+  /** Moves to a point and clicks, whatever is there. */
   click(x: number, y: number, options?: PressOptions & CallOptions): Promise<void> {
     return this.#click(this.click, { x, y }, options);
   }
 
-  /** Moves to a place and clicks twice. */
+  /** Moves to a point and clicks twice. */
   dblclick(x: number, y: number, options?: PressOptions & CallOptions): Promise<void> {
     return this.#click(this.dblclick, { x, y }, options, 2);
   }

@@ -97,7 +97,7 @@ export class Page<W = Window> extends Frame<W> {
     );
   }
 
-  /** A picture of the viewport, or of the whole document. It works in a hidden window too. */
+  /** A screenshot of the viewport, or of the whole document. It works in a hidden window too. */
   screenshot(options?: PageScreenshotOptions): Promise<Buffer> {
     return pageScreenshot(this[CONTEXT], this.screenshot, options);
   }

@@ -72,16 +72,16 @@ function clipOf(clip: unknown): Box {
   };
 }
 
-/** Writes a picture where the options say, and gives it. */
-async function saved(picture: Promise<Uint8Array>, { path }: ScreenshotOptions): Promise<Buffer> {
-  const bytes = (await picture) as Buffer;
+/** Writes a screenshot where the options say, and gives it. */
+async function saved(screenshot: Promise<Uint8Array>, { path }: ScreenshotOptions): Promise<Buffer> {
+  const bytes = (await screenshot) as Buffer;
   if (path === undefined) return bytes;
   await files.mkdir(dirname(path), { recursive: true });
   await files.writeFile(path, bytes);
   return bytes;
 }
 
-/** A picture of an element. */
+/** A screenshot of an element. */
 export function elementScreenshot(
   context: LocatorContext,
   from: Method,
@@ -98,7 +98,7 @@ export function elementScreenshot(
   );
 }
 
-/** A picture of a page. */
+/** A screenshot of a page. */
 export function pageScreenshot(
   context: LocatorContext,
   from: Method,

@@ -8,7 +8,7 @@ import { clip } from '../../protocol/text/preview';
 import { now } from '../real-time';
 import { Secrets } from './secrets';
 import type { CallListener, Outgoing } from './test-call';
-import { testPlace } from './unknown-options';
+import { testLocation } from './unknown-options';
 
 const MAX_ENTRIES = 200;
 /** A call of more characters than this is printed at once, so that its arguments can be freed. */
@@ -23,7 +23,7 @@ export interface JournalStep {
   /** As the test wrote it, after the queued chains that went with it. */
   text: string;
   /** The test's `file:line:column`. */
-  place: string;
+  location: string;
   /** Milliseconds since 1970. */
   time: number;
   /** Milliseconds; undefined while it is under way. */
@@ -31,7 +31,7 @@ export interface JournalStep {
   error: { code?: ErrorCode; message: string; frames: string[] } | undefined;
 }
 
-interface Entry extends Omit<JournalStep, 'text' | 'place'> {
+interface Entry extends Omit<JournalStep, 'text' | 'location'> {
   call: string | readonly Outgoing[];
   site: CallSite;
 }
@@ -100,7 +100,7 @@ export class Journal {
     return this.#entries.list().map(({ call, site, ...rest }) => ({
       ...rest,
       text: typeof call === 'string' ? call : print(call),
-      place: testPlace(site),
+      location: testLocation(site),
     }));
   }
 

@@ -7,19 +7,19 @@ const STACK_DEPTH = 30;
 const warned = new Set<string>();
 
 /** The first `file:line:column` of a stack that is outside Penning and Node. Some methods call others. */
-export function testPlace(site: CallSite): string {
+export function testLocation(site: CallSite): string {
   const frame = framesOf(site).find(
     (line) => !line.includes(__dirname) && !/[ (](node:|<anonymous>)/.test(line),
   );
   return frame ? placeOf({ stack: `\n${frame}` }) : '';
 }
 
-function callerPlace(): string {
+function callerLocation(): string {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = STACK_DEPTH;
-  const site = captureSite(callerPlace);
+  const site = captureSite(callerLocation);
   Error.stackTraceLimit = stackTraceLimit;
-  return testPlace(site);
+  return testLocation(site);
 }
 
 /**
@@ -32,7 +32,7 @@ export function warnOfUnknownOptions(method: string, options: unknown, known: re
     if (known.includes(name) || value === undefined) continue;
     const [near] = nearNames(name, known);
     const advice = near ? `Did you mean ${near}?` : `Its options are: ${known.join(', ') || 'none'}.`;
-    const message = `${method} has no option ${name}, so it is ignored. ${advice}\n    at ${callerPlace()}`;
+    const message = `${method} has no option ${name}, so it is ignored. ${advice}\n    at ${callerLocation()}`;
     if (warned.has(message)) continue;
     warned.add(message);
     process.emitWarning(message, { type: 'PenningWarning', code: 'PENNING_UNKNOWN_OPTION' });

@@ -4,7 +4,7 @@ import type { LogEntry } from '../../protocol/shapes/pages';
 import { clearTimeout, setTimeout } from '../real-time';
 
 /** Milliseconds that a report waits for one answer. */
-const PATIENCE = 2000;
+const ANSWER_TIMEOUT = 2000;
 
 interface ReportedPage {
   title(): Promise<string>;
@@ -23,28 +23,31 @@ export interface ReportedApp {
 }
 
 /** Something that the app gave, or why it did not. */
-export type Finding<T> = { value: T } | { missing: string; unsupported: boolean };
+export type Attempt<T> = { value: T } | { missing: string; unsupported: boolean };
 
 /** What one page showed. */
-export interface PageFindings {
+export interface PageState {
   title: string;
   url: string;
-  screenshot: Finding<Buffer>;
-  snapshot: Finding<string>;
+  screenshot: Attempt<Buffer>;
+  snapshot: Attempt<string>;
 }
 
 /** All that the app could tell. */
-export interface Findings {
-  pages: Finding<PageFindings[]>;
-  logs: Finding<LogEntry[]>;
-  dialogs: Finding<SeenDialog[]>;
+export interface AppState {
+  pages: Attempt<PageState[]>;
+  logs: Attempt<LogEntry[]>;
+  dialogs: Attempt<SeenDialog[]>;
 }
 
-function attempt<T>(answer: Promise<T>): Promise<Finding<T>> {
+function attempt<T>(answer: Promise<T>): Promise<Attempt<T>> {
   return new Promise((resolve) => {
-    const late = { missing: `no answer in ${PATIENCE} ms: it is busy, hung or loading`, unsupported: false };
-    const timer = setTimeout(() => resolve(late), PATIENCE);
-    const failed = (error: unknown): Finding<T> => {
+    const late = {
+      missing: `no answer in ${ANSWER_TIMEOUT} ms: it is busy, hung or loading`,
+      unsupported: false,
+    };
+    const timer = setTimeout(() => resolve(late), ANSWER_TIMEOUT);
+    const failed = (error: unknown): Attempt<T> => {
       const code = error instanceof PenningError ? error.code : undefined;
       if (code === 'timeout') return late;
       const [line = ''] = messageOf(error).split(/\n|\. The end of its stderr/);
@@ -57,26 +60,26 @@ function attempt<T>(answer: Promise<T>): Promise<Finding<T>> {
   });
 }
 
-async function lookAt(page: ReportedPage): Promise<Pick<PageFindings, 'screenshot' | 'snapshot'>> {
+async function lookAt(page: ReportedPage): Promise<Pick<PageState, 'screenshot' | 'snapshot'>> {
   const [screenshot, snapshot] = await Promise.all([attempt(page.screenshot()), attempt(page.snapshot())]);
   return { screenshot, snapshot };
 }
 
 /** A server in a renderer has no list of pages, but can describe its own. */
-async function onlyPage(page: ReportedPage): Promise<Findings['pages']> {
+async function onlyPage(page: ReportedPage): Promise<AppState['pages']> {
   const [names, looks] = await Promise.all([attempt(Promise.all([page.title(), page.url()])), lookAt(page)]);
   return 'value' in names ? { value: [{ title: names.value[0], url: names.value[1], ...looks }] } : names;
 }
 
-async function allPages(app: ReportedApp): Promise<Findings['pages']> {
+async function allPages(app: ReportedApp): Promise<AppState['pages']> {
   const listed = await attempt(app.listPages());
   if ('missing' in listed) return listed.unsupported ? onlyPage(app.page) : listed;
   const pages = listed.value.map(async ({ page, ...names }) => ({ ...names, ...(await lookAt(page)) }));
   return { value: await Promise.all(pages) };
 }
 
-/** Asks for everything at once. It never fails, and takes at most twice `PATIENCE`. */
-export async function gather(app: ReportedApp): Promise<Findings> {
+/** Asks for everything at once. It never fails, and takes at most twice `ANSWER_TIMEOUT`. */
+export async function gather(app: ReportedApp): Promise<AppState> {
   const [pages, logs, dialogs] = await Promise.all([
     allPages(app),
     attempt(app.logs()),

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import { html, htmlDocument, type Content, type Markup } from '../../protocol/text/html';
 import type { JournalStep } from '../calls/journal';
-import type { Finding, Findings, PageFindings } from './gather';
-import { dialogTable, logTable, shortPlace, stepTable, tookText } from './tables';
+import type { AppState, Attempt, PageState } from './gather';
+import { dialogTable, logTable, shortLocation, stepTable, tookText } from './tables';
 
 /** Earlier steps are folded away. */
 const OPEN_STEPS = 25;
@@ -16,10 +16,10 @@ const STYLE = `
 @media (max-width: 50rem) { .page { grid-template-columns: minmax(0, 1fr) } }
 `;
 
-function shown<T>(what: string, finding: Finding<T>, show: (value: T) => Content): Content {
-  return 'value' in finding
-    ? show(finding.value)
-    : html`<p class="panel dim">No ${what}. ${finding.missing}</p>`;
+function shown<T>(what: string, attempt: Attempt<T>, show: (value: T) => Content): Content {
+  return 'value' in attempt
+    ? show(attempt.value)
+    : html`<p class="panel dim">No ${what}. ${attempt.missing}</p>`;
 }
 
 const endOf = (step: JournalStep): number => step.time + (step.duration ?? 0);
@@ -32,7 +32,7 @@ function failurePanel(step: JournalStep, { message, frames }: NonNullable<Journa
     ${detail && html`<pre>${detail}</pre>`}
     <p>
       <a href="#step-${step.number}">Step ${step.number}</a>, after ${tookText(step)}
-      <code>${shortPlace(step.place)}</code>
+      <code>${shortLocation(step.location)}</code>
     </p>
     <details>
       <summary>Stack</summary>
@@ -41,7 +41,7 @@ function failurePanel(step: JournalStep, { message, frames }: NonNullable<Journa
   </section>`;
 }
 
-function pageView({ title, url, screenshot, snapshot }: PageFindings): Markup {
+function pageView({ title, url, screenshot, snapshot }: PageState): Markup {
   const picture = (png: Buffer): Markup =>
     html`<img alt="Screenshot of ${title}" src="data:image/png;base64,${png.toString('base64')}" />`;
   const tree = (text: string): Markup => html`<pre class="panel">${text || '(empty)'}</pre>`;
@@ -65,7 +65,7 @@ function stepsView(steps: JournalStep[]): Content {
 
 /** The whole report. It opens with the newest failure, and says so if the test went on after it. */
 export function renderReport(
-  { pages, logs, dialogs }: Findings,
+  { pages, logs, dialogs }: AppState,
   steps: JournalStep[],
   stderr: string,
 ): string {

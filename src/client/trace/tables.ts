@@ -21,8 +21,8 @@ function table(heads: string[], rows: Markup[]): Markup {
 }
 
 /** A place in the test, relative to the working folder if it is inside it. */
-export function shortPlace(place: string): string {
-  const path = place.startsWith('file:///') ? fileURLToPath(place) : place;
+export function shortLocation(location: string): string {
+  const path = location.startsWith('file:///') ? fileURLToPath(location) : location;
   const short = isAbsolute(path) ? relative(process.cwd(), path) : path;
   return short.startsWith('..') ? path : short;
 }
@@ -40,7 +40,7 @@ function stepRow(step: JournalStep): Markup {
     ${timeCell(step.time)}
     <td class="tight">${tookText(step)}</td>
     <td><code>${step.text}</code>${reason}</td>
-    <td class="dim place">${shortPlace(step.place)}</td>
+    <td class="dim place">${shortLocation(step.location)}</td>
   </tr>`;
 }
 

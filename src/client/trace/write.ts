@@ -27,9 +27,9 @@ export async function writeReport(
   journal: Journal,
   stderr: () => string,
 ): Promise<string> {
-  const findings = await gather(app);
+  const state = await gather(app);
   // Nothing waits from here on, so every call that has failed so far is in the file.
-  const text = renderReport(...journal.secrets.mask([findings, journal.steps(), stderr()] as const));
+  const text = renderReport(...journal.secrets.mask([state, journal.steps(), stderr()] as const));
   try {
     return replaceReport(folder, text);
   } catch (cause) {

@@ -17,7 +17,7 @@ export interface AnyLocator {
   first(): AnyLocator;
 }
 
-/** The key under which a finder keeps its place. */
+/** The key under which a page, frame or locator keeps its context. */
 export const CONTEXT = Symbol('context');
 
 /** Conditions that narrow a locator. */
@@ -31,7 +31,7 @@ export interface FilterOptions {
   visible?: boolean;
 }
 
-/** The place of a locator that a test gave as `name`. */
+/** The context of a locator that a test gave as `name`. */
 export function contextOf(name: string, locator: unknown): LocatorContext {
   const context = (locator as { [CONTEXT]?: LocatorContext } | undefined)?.[CONTEXT];
   if (!context?.selector.length) throw check.wrong(name, 'a locator', locator);

@@ -202,7 +202,7 @@ export abstract class Readable<Locator, FrameLocator>
     return snapshot(this[CONTEXT], this.snapshot, options);
   }
 
-  /** A picture of the element, once it is visible. */
+  /** A screenshot of the element, once it is visible. */
   screenshot(options?: ScreenshotOptions): Promise<Buffer> {
     return elementScreenshot(this[CONTEXT], this.screenshot, options);
   }
