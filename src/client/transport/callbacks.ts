@@ -12,7 +12,7 @@ export class Callbacks {
   /** Never reset: a chain recorded before a restart must not reach a later callback. */
   #lastId = 0;
 
-  /** A function always gets the same id, so that the app sees the same stand-in. */
+  /** A function always gets the same id, so that the app sees the same proxy function. */
   register(fn: TestFunction): number {
     const id = this.#ids.get(fn) ?? ++this.#lastId;
     this.#functions.set(id, fn);

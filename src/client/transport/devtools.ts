@@ -61,7 +61,7 @@ async function open(authority: string, events: TransportEvents): Promise<Transpo
     async close() {
       router.leave(peer);
       await Promise.resolve();
-      // Answered after the goodbyes, which went first on the same sessions.
+      // Answered after the `leave` messages, which went first on the same sessions.
       const heard = pages
         .list()
         .map(({ host }) => host.session.send('Runtime.getIsolateId').catch(() => undefined));
@@ -73,7 +73,7 @@ async function open(authority: string, events: TransportEvents): Promise<Transpo
   };
 }
 
-/** Opens a line to a DevTools port. There is no server of ours behind it, so the driver runs here. */
+/** Opens a transport to a DevTools port. There is no server of ours behind it, so the driver runs here. */
 export async function connectDevtools(address: Address, events: TransportEvents): Promise<Transport> {
   // The socket does not keep Node alive, and nothing else may be pending yet.
   const keepAlive = setTimeout(() => undefined, CONNECT_TIMEOUT);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Agent, request, type IncomingMessage } from 'node:http';
+import { Agent, request as httpRequest, type IncomingMessage } from 'node:http';
 import { createInterface } from 'node:readline';
 import { text as readText } from 'node:stream/consumers';
 import { PROTOCOL_VERSION, type Envelope, type ServerMessage } from '../../protocol/messages';
@@ -21,7 +21,7 @@ const CLOSE_GRACE = 500;
 const callsIn = (messages: string[]): number[] =>
   messages.flatMap((message) => /^\{"type":"call","id":(\d+)/.exec(message)?.slice(1) ?? []).map(Number);
 
-/** A line made of `POST /rpc` requests. Each waits for the headers of the one before, so calls start in order. */
+/** A transport made of `POST /rpc` requests. Each waits for the headers of the one before, so calls start in order. */
 class HttpTransport implements Transport {
   readonly #agent = new Agent({ keepAlive: true, noDelay: true });
   readonly #client = randomUUID();
@@ -34,7 +34,7 @@ class HttpTransport implements Transport {
   ) {}
 
   /** Resolves when the response's headers have come. */
-  ask(path: string, body?: string, signal?: AbortSignal): Promise<IncomingMessage> {
+  request(path: string, body?: string, signal?: AbortSignal): Promise<IncomingMessage> {
     const headers = {
       authorization: authorization(this.address),
       accept: 'application/x-ndjson',
@@ -42,7 +42,7 @@ class HttpTransport implements Transport {
     };
     const options = { method: body === undefined ? 'GET' : 'POST', headers, agent: this.#agent, signal };
     return new Promise((resolve, reject) => {
-      const outgoing = request(`http://${authorityOf(this.address)}${path}`, options, resolve).on(
+      const outgoing = httpRequest(`http://${authorityOf(this.address)}${path}`, options, resolve).on(
         'error',
         reject,
       );
@@ -63,12 +63,14 @@ class HttpTransport implements Transport {
     const messages = this.#queue.splice(0, count);
     if (messages.length === 0) return;
     this.#state = 'posting';
-    const response = await this.ask('/rpc', envelopes(messages)[0]).catch((error: NodeJS.ErrnoException) => {
-      if (error.code === 'ECONNREFUSED') this.events.returned(callsIn(messages));
-      throw error;
-    });
+    const response = await this.request('/rpc', envelopes(messages)[0]).catch(
+      (error: NodeJS.ErrnoException) => {
+        if (error.code === 'ECONNREFUSED') this.events.notStarted(callsIn(messages));
+        throw error;
+      },
+    );
     if (response.statusCode !== 200) {
-      // The gate answers before it reads the body, so nothing ran.
+      // The server refuses a request before it reads the body, so nothing ran.
       response.resume();
       this.#queue = messages.concat(this.#queue);
       return this.#pause();
@@ -94,13 +96,13 @@ class HttpTransport implements Transport {
     }
   }
 
-  /** Asks until the page says that it stays. If it goes, the asking fails, and the line ends. */
+  /** Polls `/health` until the page says that it stays. If it unloads, the poll fails, and the transport closes. */
   async #pause(): Promise<void> {
     if (this.#state === 'paused' || this.#state === 'closed') return;
     this.#state = 'paused';
-    this.events.returned(callsIn(this.#queue.splice(0)));
+    this.events.notStarted(callsIn(this.#queue.splice(0)));
     for (;;) {
-      const { statusCode } = (await this.ask('/health')).resume();
+      const { statusCode } = (await this.request('/health')).resume();
       if (statusCode === 200) break;
       if (statusCode !== 503) return this.#end();
       await new Promise((resolve) => setTimeout(resolve, HEALTH_INTERVAL).unref());
@@ -112,24 +114,24 @@ class HttpTransport implements Transport {
   #end(): void {
     if (this.#state === 'closed') return;
     this.#state = 'closed';
-    this.events.returned(callsIn(this.#queue.splice(0)));
+    this.events.notStarted(callsIn(this.#queue.splice(0)));
     this.#agent.destroy();
     this.events.closed();
   }
 
   async close(): Promise<void> {
-    const goodbye = envelopes(['{"type":"leave"}'])[0];
-    await this.ask('/rpc', goodbye, AbortSignal.timeout(CLOSE_GRACE)).catch(() => undefined);
+    const leave = envelopes(['{"type":"leave"}'])[0];
+    await this.request('/rpc', leave, AbortSignal.timeout(CLOSE_GRACE)).catch(() => undefined);
     this.#end();
   }
 }
 
-/** Opens a line that uses the HTTP routes alone. */
+/** Opens a transport that uses the HTTP routes alone. */
 export async function connectHttp(address: Address, events: TransportEvents): Promise<Transport> {
-  const line = new HttpTransport(address, events);
+  const transport = new HttpTransport(address, events);
   let reason: number | Error;
   try {
-    const response = await line.ask('/health', undefined, AbortSignal.timeout(CONNECT_TIMEOUT));
+    const response = await transport.request('/health', undefined, AbortSignal.timeout(CONNECT_TIMEOUT));
     const body = await readText(response);
     reason = response.statusCode ?? 0;
     const health = (reason === 200 ? JSON.parse(body) : {}) as {
@@ -140,7 +142,7 @@ export async function connectHttp(address: Address, events: TransportEvents): Pr
     };
     if (health.version === PROTOCOL_VERSION) {
       events.message({ type: 'hello', kind: health.kind, pid: health.pid, instance: health.instance });
-      return line;
+      return transport;
     }
   } catch (error) {
     reason = error as Error;

@@ -13,7 +13,7 @@ interface PendingCall {
   readonly fields: string;
   readonly deadline: number;
   readonly timer: NodeJS.Timeout;
-  /** Its place among the calls sent on this line, from 1; or 0 while it waits to be sent. */
+  /** Its position among the calls sent on this transport, from 1; or 0 while it waits to be sent. */
   ordinal: number;
   resolve(reply: Reply): void;
   reject(error: PenningError): void;
@@ -73,7 +73,7 @@ export class PendingCalls {
     if (reply.id !== null) this.#take(reply.id)?.resolve(reply);
   }
 
-  /** Takes the calls that were sent on a line that has closed, and returns the way to fail them, if there are any. */
+  /** Takes the calls that were sent on a transport that has closed, and returns a function that rejects them, if there are any. */
   abandonSent(): ((error: () => PenningError) => void) | undefined {
     this.#sent = 0;
     const calls = [...this.#calls.values()].filter((call) => call.ordinal > 0);

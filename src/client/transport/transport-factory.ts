@@ -4,7 +4,7 @@ import { connectWebSocket } from './websocket/index';
 /** How a client reaches an app. */
 export type TransportName = 'websocket' | 'http' | 'devtools';
 
-/** The way to open lines of a transport. `address` is asked each time, since a server in a page may move. */
+/** Makes the function that opens a transport of this kind. `address` is asked each time, since a server in a page may move. */
 export function transportFactory(transport: TransportName, address: () => Address): TransportFactory {
   if (transport === 'websocket') return (events) => connectWebSocket(address(), events);
   if (transport === 'http')

@@ -17,15 +17,15 @@ export interface Transport {
   close(): Promise<void>;
 }
 
-/** What a line reports. Its first message is always `hello`. */
+/** What a transport reports. Its first message is always `hello`. */
 export interface TransportEvents {
   message(message: ServerMessage): void;
   /** The server did not start these calls, and takes no more until `resume`. */
-  returned(calls: number[]): void;
+  notStarted(calls: number[]): void;
   closed(): void;
 }
 
-/** Opens a line, or fails with `connection_failed` or `unauthorized`. */
+/** Opens a transport, or fails with `connection_failed` or `unauthorized`. */
 export type TransportFactory = (events: TransportEvents) => Promise<Transport>;
 
 /** How long a server may take to answer a new connection. */

@@ -12,7 +12,7 @@ import {
 import { framesOn, type Frames } from './frames';
 import { upgrade } from './upgrade';
 
-/** How long a server that may be stuck gets to answer a goodbye. */
+/** How long a server that may be stuck gets to answer a close. */
 const CLOSE_GRACE = 500;
 
 function parse(data: Buffer): ServerMessage[] | undefined {
@@ -55,14 +55,14 @@ export function connectWebSocket(address: Address, events: TransportEvents): Pro
         greeted = true;
         clearTimeout(timer);
         socket.unref();
-        resolve(lineOver(socket, frames));
+        resolve(transportOver(socket, frames));
       }
       for (const message of messages) events.message(message);
     });
   });
 }
 
-function lineOver(socket: Socket, frames: Frames): Transport {
+function transportOver(socket: Socket, frames: Frames): Transport {
   return {
     send(messages) {
       for (const text of envelopes(messages)) frames.send(text);
