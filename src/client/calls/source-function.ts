@@ -17,21 +17,33 @@ function syntaxFault(script: string): string | undefined {
   }
 }
 
-const givesValue = (source: string): boolean =>
+/** Whether source compiles as a script. Nothing is run. */
+export const isScript = (source: string): boolean => syntaxFault(source) === undefined;
+
+/** Whether source compiles as the body of an async function, where `await` and `return` are allowed. */
+export function isBody(source: string, parameters = ''): boolean {
+  try {
+    return Boolean(Reflect.construct((async (): Promise<void> => {}).constructor, [parameters, source]));
+  } catch {
+    return false;
+  }
+}
+
+/** Whether source is one expression, which may use `await`. */
+export const givesValue = (source: string): boolean =>
   isExpression(`async () => (${source}\n)`) && isExpression(`async () => [${source}\n]`);
 
 /** Valid statements as a body that returns the last one, if that is an expression. */
-function returningLast(statements: string): string | undefined {
+export function returningLast(statements: string, compiles = isScript): string | undefined {
   const trimmed = statements.replace(/;\s*(\/\/.*\s*)?$/, '');
-  const source = syntaxFault(trimmed) === undefined ? trimmed : statements;
+  const source = compiles(trimmed) ? trimmed : statements;
   // With no semicolon, only a word is sure to begin a statement and not to continue one.
   const cuts = [...source.matchAll(/;|[\n}](?=\s*[\w$])/g)].slice(-MAX_CUTS).reverse();
   for (const { index } of cuts) {
     const [first, last] = [source.slice(0, index + 1), source.slice(index + 1)];
     if (/^\s*(\{|(async\s+)?function\b|class\b)/.test(last) || !givesValue(last)) continue;
     // A stray bracket does no harm only if the cut is in a comment.
-    if (syntaxFault(first) === undefined && syntaxFault(`${first})`) !== undefined)
-      return `${first};return (${last}\n)`;
+    if (compiles(first) && !compiles(`${first})`)) return `${first};return (${last}\n)`;
   }
   return undefined;
 }
@@ -40,25 +52,21 @@ function returningLast(statements: string): string | undefined {
  * Statements give the value of the last one, as in a console. A page's policy forbids `eval` once a call has had to
  * wait, so it serves only for the value of a block, and to make what `var` and `function` declare global.
  */
-function bodyOfStatements(source: string): string {
+function bodyOfStatements(source: string, evaluator: string): string {
   const plain = returningLast(source);
   if (plain !== undefined && !/\b(var|function)\b/.test(source)) return plain;
   const otherwise = plain ?? `throw new EvalError(${JSON.stringify(NO_EVAL)})`;
-  return `try { (0, eval)('0') } catch { return (async () => {${otherwise}})() } return (0, eval)(${JSON.stringify(source)})`;
+  return `try { (0, eval)('0') } catch { return (async () => {${otherwise}})() } return ${evaluator}(${JSON.stringify(source)})`;
 }
 
-function bodyOf(source: string): string {
+/** Source as the body of an async function that gives its value. With the `evaluator` `eval`, it sees the parameters. */
+export function bodyOf(source: string, evaluator = '(0, eval)'): string {
   const expression = source.replace(/;\s*$/, '');
   if (givesValue(expression)) return `return (${expression}\n)`;
   const fault = syntaxFault(source);
-  if (fault === undefined) return bodyOfStatements(source);
-  try {
-    // With `await` or `return`, they are the body of a function.
-    Reflect.construct((async (): Promise<void> => {}).constructor, [source]);
-    return source;
-  } catch {
-    throw new PenningError('invalid_argument', `the source is not valid JavaScript: ${fault}`);
-  }
+  if (fault === undefined) return bodyOfStatements(source, evaluator);
+  if (isBody(source)) return source;
+  throw new PenningError('invalid_argument', `the source is not valid JavaScript: ${fault}`);
 }
 
 /** What `evaluate` runs: a function as it is, or source as a function. Source that gives a function is called. */

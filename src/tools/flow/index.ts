@@ -1,15 +1,15 @@
 /** `penning/flow`: scripts that drive web pages in an Electron of their own. */
 import { PenningError } from '../../index';
-import { ACTIONS } from './actions';
-import type { Browser } from './browser';
-import { runOwn, type ActionFunction } from './context';
-import { Handle } from './handle';
-import { Queue } from './queue';
+import { ACTIONS } from './actions/built-in';
+import { runCustomAction, type ActionFunction } from './actions/custom';
+import type { Browser } from './browser/browser';
+import { Handle } from './queue/handle';
+import { Queue } from './queue/queue';
 import { withoutPasswords } from './secrets';
-import { demand, FUNCTION, NAME, settle, type FlowSettings } from './settings';
+import { FUNCTION, NAME, resolveSettings, validate, type FlowSettings } from './settings';
 import type { Flow, ProtectedName } from './types';
 
-export type { FlowContext } from './context';
+export type { FlowContext } from './actions/custom';
 export { LogLevels, type FlowSettings } from './settings';
 export type { Flow } from './types';
 
@@ -38,7 +38,7 @@ function labelOf(name: string, params: unknown[], own: boolean): string {
 
 /** Starts a queue of actions. Electron starts with the first action, and ends with `end()` or a failure. */
 export function flow(settings: FlowSettings = {}): Flow {
-  const queue = new Queue(settle(settings));
+  const queue = new Queue(resolveSettings(settings));
   const own = new Set<string>();
   const chained = (handle: Handle): Chained =>
     Object.create(methods, { [HANDLE]: { value: handle } }) as Chained;
@@ -60,23 +60,23 @@ export function flow(settings: FlowSettings = {}): Flow {
       return this;
     },
     action(this: Chained, name: string, fn: ActionFunction<unknown[], unknown>): Chained {
-      demand("an action's name", name, NAME);
+      validate("an action's name", name, NAME);
       if (PROTECTED.includes(name) || own.has(name)) {
         const why = own.has(name)
           ? 'this flow already has such an action'
           : `${PROTECTED.join(', ')} are protected`;
         throw new PenningError('invalid_argument', `an action cannot be named ${name}: ${why}`);
       }
-      demand(`the action ${name}`, fn, FUNCTION);
+      validate(`the action ${name}`, fn, FUNCTION);
       own.add(name);
-      define(name, (browser, params) => runOwn(fn, params, browser, queue));
+      define(name, (browser, params) => runCustomAction(fn, params, browser, queue));
       return this;
     },
     then(this: Chained, ...callbacks: Parameters<Handle['after']>): Chained {
       return chained(this[HANDLE].after(...callbacks));
     },
     catch(this: Chained, onFailure: Parameters<Handle['rescued']>[0]): Chained {
-      demand('the argument of catch', onFailure, FUNCTION);
+      validate('the argument of catch', onFailure, FUNCTION);
       return chained(this[HANDLE].rescued(onFailure));
     },
     async [Symbol.asyncDispose](this: Chained): Promise<void> {

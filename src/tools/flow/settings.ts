@@ -89,7 +89,7 @@ const RULES: Record<keyof FlowSettings, Rule> = {
 };
 
 /** Throws `invalid_argument` unless a value meets a rule. */
-export function demand(name: string, value: unknown, [expected, accepts]: Rule): void {
+export function validate(name: string, value: unknown, [expected, accepts]: Rule): void {
   if (!accepts(value))
     throw new PenningError(
       'invalid_argument',
@@ -98,8 +98,8 @@ export function demand(name: string, value: unknown, [expected, accepts]: Rule):
 }
 
 /** Checks what a user gave, and fills in the rest. */
-export function settle(given: FlowSettings): Settings {
-  demand('the settings', given, ['an object', (value) => typeof value === 'object' && value !== null]);
+export function resolveSettings(given: FlowSettings): Settings {
+  validate('the settings', given, ['an object', (value) => typeof value === 'object' && value !== null]);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
     if (!Object.hasOwn(RULES, name))
@@ -107,7 +107,7 @@ export function settle(given: FlowSettings): Settings {
         'invalid_argument',
         `a flow has no setting ${name}. It has: ${Object.keys(RULES).join(', ')}`,
       );
-    demand(`the setting ${name}`, value, RULES[name as keyof FlowSettings]);
+    validate(`the setting ${name}`, value, RULES[name as keyof FlowSettings]);
   }
   return {
     tickRate: 0,

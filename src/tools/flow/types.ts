@@ -1,5 +1,5 @@
 import type { PenningError } from '../../index';
-import type { ActionFunction } from './context';
+import type { ActionFunction } from './actions/custom';
 
 /** The names that `action` refuses. */
 export type ProtectedName = 'then' | 'catch' | 'end' | 'action';

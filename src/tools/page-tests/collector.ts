@@ -11,7 +11,7 @@ const MAX_PROBLEMS = 20;
 const MAX_OUTPUT = 1_000_000;
 
 /** What a collector needs to know of its file. */
-export interface Subject {
+export interface TestFile {
   file: string;
   runtime?: string;
   /** The limit of one test. Without one, nothing is ever taken for stuck. */
@@ -19,8 +19,8 @@ export interface Subject {
   /** The failure of a file that declares no test. */
   empty: string;
   map?: FrameMap;
-  /** Stores a picture, and gives its file. */
-  savePicture?(png: Buffer): string;
+  /** Stores a screenshot, and gives its file. */
+  saveScreenshot?(png: Buffer): string;
 }
 
 /** Builds one file's result from its realm's events. Whatever happens, it ends: by `done`, `abort` or silence. */
@@ -37,7 +37,7 @@ export class Collector {
   #watchdog: NodeJS.Timeout | undefined;
   #ms: number | undefined;
 
-  constructor(private readonly subject: Subject) {
+  constructor(private readonly testFile: TestFile) {
     this.ended = new Promise((resolve) => (this.#end = resolve));
     this.#watch(LOAD_GRACE);
   }
@@ -70,7 +70,7 @@ export class Collector {
   }
 
   result(): FileResult {
-    const { file, runtime } = this.subject;
+    const { file, runtime } = this.testFile;
     const loading = this.#outside.get('/loading');
     const later = [...this.#outside.values()].filter((each) => each !== loading);
     const tests = [...(loading ? [loading] : []), ...this.#tests, ...later];
@@ -97,12 +97,12 @@ export class Collector {
       steps: steps?.map((text) => ({ text, status: 'skipped', ms: 0 })),
     }));
     if (plan.found === 0 && this.#outside.size === 0)
-      this.#fail(this.#owner, { message: this.subject.empty });
+      this.#fail(this.#owner, { message: this.testFile.empty });
   }
 
   #update(test: TestResult, event: Extract<RunEvent, { type: 'end' | 'ran' | 'screenshot' }>): void {
     if (event.type === 'screenshot')
-      test.screenshot = this.subject.savePicture?.(Buffer.from(event.png, 'base64'));
+      test.screenshot = this.testFile.saveScreenshot?.(Buffer.from(event.png, 'base64'));
     const step = event.type === 'end' ? test.steps?.[event.owner.step ?? -1] : undefined;
     if (event.type === 'end') for (const timed of step ? [test, step] : [test]) timed.ms += event.ms;
     const finished = event.type === 'ran' ? test : step;
@@ -114,7 +114,10 @@ export class Collector {
     const step = test?.steps?.[stepIndex];
     // A step is defined apart from its scenario, so the stack goes on with the scenario's own.
     const stack = [raw.stack, this.#plan.tests[index]?.stack].join('\n');
-    const problem = located({ ...raw, stack, message: stripVTControlCharacters(raw.message) }, this.#map);
+    const problem = located(
+      { ...raw, stack, message: stripVTControlCharacters(raw.message) },
+      this.testFile.map,
+    );
     if (test) {
       problem.during = step?.text ?? during;
       problem.location ??= this.#declared(index);
@@ -127,17 +130,13 @@ export class Collector {
     if (test.problems.length < MAX_PROBLEMS) test.problems.push(problem);
   }
 
-  get #map(): FrameMap {
-    return this.subject.map ?? ((frame) => frame);
-  }
-
   #declared(index: number): Location | undefined {
     const { name, source } = this.#plan.tests[index] as Planned;
     return source ? findSource(source, name, this.#plan.scripts ?? []) : undefined;
   }
 
   #watch(grace: number): void {
-    const { timeout } = this.subject;
+    const { timeout } = this.testFile;
     clearTimeout(this.#watchdog);
     if (timeout === undefined) return;
     const limit = Math.min(timeout + grace, 2 ** 31 - 1);

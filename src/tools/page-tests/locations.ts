@@ -54,7 +54,7 @@ function encodingAdvice(message: string, location: Location | undefined): string
 }
 
 /** The problem with only the user's frames, and the first of them as its location. */
-export function located(problem: Problem, map: FrameMap): Problem {
+export function located(problem: Problem, map: FrameMap = (frame) => frame): Problem {
   const frames = ownFrames(problem.stack ?? '', map);
   const lines = frames.map(({ name, file, line, column }) =>
     name ? `at ${name} (${file}:${line}:${column})` : `at ${file}:${line}:${column}`,

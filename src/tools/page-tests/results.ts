@@ -38,7 +38,7 @@ export interface TestResult {
   problems: Problem[];
   features?: string[];
   steps?: StepResult[];
-  /** The file of a picture of the app when it failed. */
+  /** The file of a screenshot of the app when it failed. */
   screenshot?: string;
 }
 

@@ -2,9 +2,9 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { PenningError } from '../../index';
 import { isFile } from '../host/is-file';
 import { launchHost } from '../host/launch';
-import { PenningError } from '../../index';
 import { shortPath } from './locations';
 import { reporterOf, type Reporting } from './reporters/reporter';
 import type { FileResult } from './results';
@@ -59,15 +59,9 @@ export async function testPages(names: string[], options: PageOptions): Promise<
   const app = await launchHost({});
   try {
     for (const file of files) {
-      const subject = { file: shortPath(file), empty: EMPTY };
-      results.push(
-        await runInWindow(app, {
-          url: pathToFileURL(file).href,
-          subject,
-          orders: { timeout, grep, debug },
-          onResult,
-        }),
-      );
+      const testFile = { file: shortPath(file), empty: EMPTY };
+      const url = pathToFileURL(file).href;
+      results.push(await runInWindow(app, { url, testFile, runOptions: { timeout, grep, debug }, onResult }));
     }
   } finally {
     await app.close();

@@ -1,54 +1,54 @@
 import path from 'node:path';
-import type { Host } from '../host/app';
 import { callback, type App, type Main } from '../../index';
-import { Collector, type Subject } from './collector';
-import { CHANNEL, ORDERS } from './page/contract';
-import type { Orders, RunEvent } from './realm/events';
+import type { Host } from '../host/app';
+import { Collector, type TestFile } from './collector';
+import { CHANNEL, OPTIONS_ARGUMENT } from './page/contract';
+import type { RunEvent, RunOptions } from './realm/events';
 import type { FileResult } from './results';
 
 /** What main sees of the window, besides its page's events. */
-type Notice =
+type WindowEvent =
   | RunEvent
   | { type: 'navigation'; url: string }
-  | { type: 'lost'; why: string }
+  | { type: 'lost'; why: string; appEnded?: boolean }
   | { type: 'closed' }
   | { type: 'document' };
 
 /** Any other, such as mailto:, is for another program, and leaves the page where it is. */
 const PAGE_ADDRESS = /^(file|https?|about|blob|data|chrome[\w-]*):/;
 
-interface Opening {
+interface WindowOptions {
   url: string;
   debug: boolean;
   preload: string;
-  orders: string;
+  argument: string;
   channel: string;
 }
 
 /** One page of tests. */
 export interface PageRun {
   url: string;
-  subject: Subject;
+  testFile: TestFile;
   /** With `debug`, the window shows with DevTools, and each reload runs the tests again, until it is closed. */
-  orders: Orders;
+  runOptions: RunOptions;
   /** Hears of each run's result. */
   onResult?(result: FileResult): void;
 }
 
 /** Runs in main. */
-function open({ global }: Main, opening: Opening, tell: (notice: Notice) => Promise<void>): void {
-  const { url, debug, preload, orders, channel } = opening;
+function open({ global }: Main, opening: WindowOptions, tell: (notice: WindowEvent) => Promise<void>): void {
+  const { url, debug, preload, argument, channel } = opening;
   // Each page has storage of its own, in memory.
   const preferences = {
     preload,
     contextIsolation: false,
-    additionalArguments: [orders],
+    additionalArguments: [argument],
     partition: String(Math.random()),
   };
   const host = global.penningHost as Host;
   const window = host.open(debug, preferences);
   const page = window.webContents;
-  const notify = (notice: Notice): void => void tell(notice).catch(() => undefined);
+  const notify = (notice: WindowEvent): void => void tell(notice).catch(() => undefined);
   page.on('ipc-message', (_event, name, event: RunEvent) => name === channel && notify(event));
   page.on(
     'did-start-navigation',
@@ -87,10 +87,11 @@ function watchApp(app: App, onLost: (error: Error) => void): void {
 /** Opens a page in the host app, and collects what its tests do. Gives the last run's result. */
 export async function runInWindow(
   app: App,
-  { url, subject, orders, onResult }: PageRun,
+  { url, testFile, runOptions, onResult }: PageRun,
 ): Promise<FileResult> {
-  const { debug = false } = orders;
-  const collect = (): Collector => new Collector({ ...subject, timeout: debug ? undefined : orders.timeout });
+  const { debug = false } = runOptions;
+  const collect = (): Collector =>
+    new Collector({ ...testFile, timeout: debug ? undefined : runOptions.timeout });
   let since = Date.now();
   const runs = [collect()];
   let navigations = 0;
@@ -98,7 +99,7 @@ export async function runInWindow(
   let alive = true;
   let wake = (): void => undefined;
 
-  function hear(notice: Notice): void {
+  function onEvent(notice: WindowEvent): void {
     const collector = runs.at(-1) as Collector;
     if (notice.type === 'navigation') {
       if (navigations++ === 0 || !PAGE_ADDRESS.test(notice.url)) return;
@@ -108,22 +109,18 @@ export async function runInWindow(
       if (debug && documents++ > 0) runs.push(collect());
     } else if (notice.type === 'closed' || notice.type === 'lost') {
       collector.abort(notice.type === 'lost' ? notice.why : 'The window was closed');
-      if (notice.type === 'closed' || notice.why.startsWith('Electron ended')) alive = false;
+      if (notice.type === 'closed' || notice.appEnded) alive = false;
     } else collector.take(notice);
     wake();
   }
 
   const preload = path.join(__dirname, 'page-preload.js');
-  const opening = {
-    url,
-    debug,
-    preload,
-    orders: ORDERS + encodeURIComponent(JSON.stringify(orders)),
-    channel: CHANNEL,
-  };
-  const onLost = (error: Error): void => hear({ type: 'lost', why: `Electron ended: ${error.message}` });
+  const argument = OPTIONS_ARGUMENT + encodeURIComponent(JSON.stringify(runOptions));
+  const opening = { url, debug, preload, argument, channel: CHANNEL };
+  const onLost = (error: Error): void =>
+    onEvent({ type: 'lost', why: `Electron ended: ${error.message}`, appEnded: true });
   watchApp(app, onLost);
-  await app.evaluate(open, opening, callback(hear)).catch(onLost);
+  await app.evaluate(open, opening, callback(onEvent)).catch(onLost);
   for (let index = 0; ; index++) {
     const collector = runs[index] as Collector;
     const stuck = await collector.ended;

@@ -1,6 +1,6 @@
 /** `penning/spec`: Given/When/Then scenarios, which `penning spec` runs. It needs neither Node nor a page. */
 import { nextSubject } from './next-subject';
-import { REGISTRY, type Registry, type Stage } from './registry';
+import { REGISTRY, type Registry, type ScenarioStep } from './registry';
 import { stepText } from './step-text';
 import type { Definitions, Givens, Hooks, ScenarioOptions, Steps } from './types';
 
@@ -11,7 +11,7 @@ type Body = (...args: unknown[]) => unknown;
 
 const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'];
 const MAX_PORTS = 100;
-const stages = new WeakMap<object, Stage & { kind: Kind }>();
+const stages = new WeakMap<object, ScenarioStep & { kind: Kind }>();
 
 const realm = globalThis as { [REGISTRY]?: Registry };
 
@@ -62,7 +62,7 @@ function declare(
   hooks: Hooks<unknown>,
   name: string,
   rest: unknown[],
-  stagesAfter: (steps: unknown[]) => Stage[],
+  stepsAfter: (steps: unknown[]) => ScenarioStep[],
 ): void {
   demand(typeof name === 'string' && name !== '', "A scenario's first argument is its name");
   const [options = {}, given, ...steps] = typeof rest[0] === 'function' ? [undefined, ...rest] : rest;
@@ -82,7 +82,7 @@ function declare(
     features: [...features],
     hooks,
     stack: new Error().stack,
-    stages: [first, ...stagesAfter(steps)],
+    stages: [first, ...stepsAfter(steps)],
   });
 }
 

@@ -5,7 +5,7 @@ import type { Hooks } from './types';
 export const REGISTRY = Symbol.for('penning.spec');
 
 /** One step of a scenario. `run` gives the next subject. */
-export interface Stage {
+export interface ScenarioStep {
   text: string;
   run(subject: unknown): Promise<unknown>;
 }
@@ -18,7 +18,7 @@ export interface Scenario {
   stack: string | undefined;
   /** The same object for all scenarios of one `steps` call. */
   hooks: Hooks<unknown>;
-  stages: Stage[];
+  stages: ScenarioStep[];
 }
 
 /** Hears of the steps that a running scenario makes and calls itself, as a check does. */

@@ -1,10 +1,10 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { launchHost } from '../host/launch';
 import type { App } from '../../index';
-import { Collector, type Subject } from '../page-tests/collector';
-import type { Orders } from '../page-tests/realm/events';
+import { launchHost } from '../host/launch';
+import { Collector, type TestFile } from '../page-tests/collector';
+import type { RunOptions } from '../page-tests/realm/events';
 import type { FileResult } from '../page-tests/results';
 import { bundle } from './bundle';
 import type { Runtime } from './files';
@@ -30,35 +30,37 @@ export class SpecRunContext {
   #host: Promise<App> | undefined;
   #count = 0;
 
-  /** `savePicture` stores the screenshot of a failure, and gives its file. */
+  /** `saveScreenshot` stores the screenshot of a failure, and gives its file. */
   constructor(
-    private readonly orders: Orders,
-    private readonly savePicture: (png: Buffer) => string = saveInTemporaryFolder,
+    private readonly runOptions: RunOptions,
+    private readonly saveScreenshot: (png: Buffer) => string = saveInTemporaryFolder,
   ) {
     process.once('exit', this.#clear);
   }
 
   async run(file: string, runtime: Runtime): Promise<SpecRun> {
-    const { orders, savePicture } = this;
-    const { url, stamps, map, problem } = await bundle(
+    const { runOptions, saveScreenshot } = this;
+    const outfile = path.join(this.#folder, `${++this.#count}.mjs`);
+    const { url, stamps, map, problem } = await bundle(file, runtime === 'web', outfile);
+    const testFile: TestFile = {
       file,
-      runtime === 'web',
-      path.join(this.#folder, `${++this.#count}.mjs`),
-    );
-    const subject: Subject = { file, runtime, map, savePicture, timeout: orders.timeout, empty: EMPTY };
+      runtime,
+      map,
+      saveScreenshot,
+      timeout: runOptions.timeout,
+      empty: EMPTY,
+    };
     const failed = (why: Parameters<Collector['abort']>[0]): SpecRun => {
-      const collector = new Collector(subject);
+      const collector = new Collector(testFile);
       collector.abort(why);
       return { stamps, result: collector.result() };
     };
     if (problem) return failed(problem);
     if (runtime !== 'web')
-      return { stamps, result: await runInNode(subject, { ...orders, url }, runtime === 'pure') };
+      return { stamps, result: await runInNode(testFile, { ...runOptions, url }, runtime === 'pure') };
     try {
-      return {
-        stamps,
-        result: await runInPage(await (this.#host ??= launchHost({})), subject, { ...orders, url }),
-      };
+      const host = await (this.#host ??= launchHost({}));
+      return { stamps, result: await runInPage(host, testFile, { ...runOptions, url }) };
     } catch (error) {
       // The other runtimes' results, and the report, are still worth having.
       return failed((error as Error).message);
@@ -75,7 +77,7 @@ export class SpecRunContext {
   }
 }
 
-/** With no report, a picture must outlast the run somewhere. */
+/** With no report, a screenshot must outlast the run somewhere. */
 function saveInTemporaryFolder(png: Buffer): string {
   const file = path.join(temporary('penning-failure-'), 'screenshot.png');
   writeFileSync(file, png);

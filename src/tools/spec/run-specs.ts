@@ -6,8 +6,8 @@ import { findSpecs, presentSpecs, runtimesOf, type Runtime, type Shard } from '.
 import { checkSources, findingText } from './report/findings';
 import { ReportFolder } from './report/folder';
 import { summarise } from './report/summary';
-import { hasChanged } from './stamps';
 import { SpecRunContext, type SpecRun } from './run-context';
+import { hasChanged } from './stamps';
 
 /** Longer than a call's own limit, so that a locator that finds nothing gets to say so. */
 const DEFAULT_TIMEOUT = 20_000;
@@ -62,13 +62,13 @@ class Suite {
   async run(files: string[]): Promise<FileResult[]> {
     const { runtime, timeout = DEFAULT_TIMEOUT, grep } = this.options;
     const reporter = reporterOf(this.options);
-    const workshop = new SpecRunContext({ timeout, grep }, this.#report?.savePicture);
+    const context = new SpecRunContext({ timeout, grep }, this.#report?.saveScreenshot);
     const results: FileResult[] = [];
     try {
       for (const file of files) {
         const runs: SpecRun[] = [];
         for (const each of runtimesOf(file, runtime)) {
-          const run = await workshop.run(file, each);
+          const run = await context.run(file, each);
           runs.push(run);
           results.push(run.result);
           reporter.file(run.result);
@@ -76,7 +76,7 @@ class Suite {
         this.#runs.set(file, runs);
       }
     } finally {
-      await workshop.close();
+      await context.close();
     }
     reporter.end(results);
     return results;

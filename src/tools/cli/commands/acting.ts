@@ -1,6 +1,7 @@
-import { Coded, literal } from '../code';
-import { oneOf, wholeNumber, type Definition } from '../definition';
-import { find, perform } from '../targets';
+import { Coded, literal } from '../codegen/code';
+import { command, type Definition } from '../command-line/definition';
+import { choice, integer, optional, string, strings } from '../command-line/parameters';
+import { find, perform } from '../elements/targets';
 import { click } from './click';
 
 const DIRECTIONS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] } as const;
@@ -20,70 +21,72 @@ export function scrollPane(left: number, top: number): { x: number; y: number } 
 }
 
 function onElement(method: 'check' | 'uncheck' | 'hover', summary: string): Definition {
-  return {
-    usage: `${method} <target>`,
+  return command({
+    name: `${method}`,
+    arguments: { target: string() },
     summary,
     examples: [`${method} @e5`],
-    run: async (session, [target]) => perform(session, (await find(session, target)).call(method)),
-  };
+    run: async (session, { target }) => perform(session, (await find(session, target)).call(method)),
+  });
 }
 
 /** Doing what a user does. */
 export const acting: Definition[] = [
   click,
-  {
-    usage: 'fill <target> <text>',
+  command({
+    name: 'fill',
+    arguments: { target: string(), text: string() },
     summary: "Replace a field's content",
     examples: ['fill @e2 "hello world"', 'fill @e2 -- --json'],
     freeText: true,
-    run: async (session, [target, text]) =>
+    run: async (session, { target, text }) =>
       perform(session, (await find(session, target)).call('fill', text)),
-  },
-  {
-    usage: 'type <target> <text>',
+  }),
+  command({
+    name: 'type',
+    arguments: { target: string(), text: string() },
     summary: 'Type into an element, key by key',
     examples: ['type @e2 hello'],
     freeText: true,
-    run: async (session, [target, text]) =>
+    run: async (session, { target, text }) =>
       perform(session, (await find(session, target)).call('pressSequentially', text)),
-  },
-  {
-    usage: 'press <key>',
+  }),
+  command({
+    name: 'press',
+    arguments: { key: string() },
     summary: 'Press a key or a chord',
     examples: ['press Enter', 'press ControlOrMeta+S'],
     freeText: true,
-    async run(session, [key]) {
+    async run(session, { key }) {
       const { keyboard } = (await session.view()).page;
       await perform(session, new Coded(keyboard, 'page.keyboard').call('press', key));
     },
-  },
-  {
-    usage: 'select <target> <option...>',
+  }),
+  command({
+    name: 'select',
+    arguments: { target: string(), option: strings(1) },
     summary: 'Choose options of a <select>, by value or label',
     examples: ['select @e4 Express'],
     freeText: true,
-    async run(session, [target, ...choices]) {
+    async run(session, { target, option: choices }) {
       const select = await find(session, target);
-      const values = await perform(
-        session,
-        select.call('selectOption', choices.length > 1 ? choices : choices[0]),
-      );
-      return { data: { values } };
+      const chosen = choices.length > 1 ? choices : (choices[0] as string);
+      return { data: { values: await perform(session, select.call('selectOption', chosen)) } };
     },
-  },
+  }),
   onElement('check', 'Check a checkbox or a radio button'),
   onElement('uncheck', 'Uncheck a checkbox'),
   onElement('hover', 'Move the mouse onto an element'),
-  {
-    usage: 'scroll <direction> [pixels]',
+  command({
+    name: 'scroll',
+    arguments: { direction: choice(['up', 'down', 'left', 'right']), distance: optional(integer('pixels')) },
     summary: 'Scroll the document or its largest pane up, down, left or right (default: 300 pixels)',
     examples: ['scroll down 300'],
-    async run(session, [direction, pixels = '300']) {
-      const signs = DIRECTIONS[oneOf('the direction', direction, ['up', 'down', 'left', 'right'])];
-      const by = signs.map((sign) => sign * wholeNumber('the distance', pixels));
+    async run(session, { direction, distance = 300 }) {
+      const by = DIRECTIONS[direction].map((sign) => sign * distance);
       const data = await (await session.view()).frame.evaluate(scrollPane, ...by);
       session.store.record(`await frame.evaluate(scrollPane, ${by.map(literal).join(', ')});`);
       return { data };
     },
-  },
+  }),
 ];

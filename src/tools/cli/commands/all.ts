@@ -1,4 +1,4 @@
-import type { Definition } from '../definition';
+import type { Definition } from '../command-line/definition';
 import { acting } from './acting';
 import { checking } from './checking';
 import { codegen } from './codegen';

@@ -1,14 +1,16 @@
-import type { Definition } from '../definition';
-import { Failure } from '../failure';
+import { command, type Definition } from '../command-line/definition';
+import { optional, string } from '../command-line/parameters';
+import { Failure } from '../output/failure';
 
 /** Checking the machine. */
 export const checking: Definition[] = [
-  {
-    usage: 'doctor [path]',
+  command({
+    name: 'doctor',
+    arguments: { path: optional(string()) },
     summary: 'Check the binary, display, libraries, sandbox and fuses, and give a remedy for each fault',
-    options: { '-e, --executable-path <file>': "check a packaged app, and not the project's Electron" },
+    options: { executablePath: string('file', "check a packaged app, and not the project's Electron", 'e') },
     examples: ['doctor', 'doctor -e /opt/notes/notes'],
-    async run(_session, [app = '.'], { executablePath }) {
+    async run(_session, { path: app = '.', executablePath }) {
       const { examine } = require('../doctor/examine') as typeof import('../doctor/examine');
       const checks = await examine(app, executablePath);
       const lines = checks.map(
@@ -21,5 +23,5 @@ export const checking: Definition[] = [
         checks,
       });
     },
-  },
+  }),
 ];

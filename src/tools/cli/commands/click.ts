@@ -1,10 +1,10 @@
 import type { Locator } from '../../../index';
-import { Coded, literal } from '../code';
-import { wholeNumber, type Definition, type Options } from '../definition';
-import { Failure, hasCode, usage } from '../failure';
-import { namingCode, type Scope } from '../lasting-locator';
-import type { Session } from '../session';
-import { find, perform, scopeOf } from '../targets';
+import { Coded, literal } from '../codegen/code';
+import { command, type Definition } from '../command-line/definition';
+import { flag, integer, optional, string } from '../command-line/parameters';
+import { semanticLocatorCode, type Scope } from '../elements/stable-locator';
+import { find, perform, scopeOf } from '../elements/targets';
+import { Failure, hasCode, usage } from '../output/failure';
 
 const CLICKABLE =
   'button, a, summary, input[type=button], input[type=submit], [role=button], [role=tab], [role=link], [role=menuitem]';
@@ -54,45 +54,32 @@ async function labelled(scope: Scope, label: string, limit: number): Promise<Cod
   );
 }
 
-async function findLabel(
-  session: Session,
-  scope: Scope,
-  label: string,
-  limit: number,
-): Promise<Coded<Locator>> {
-  const { value, code } = await labelled(scope, label, limit);
-  return new Coded(value, (await namingCode(session, scope, value)) ?? code);
-}
-
-/** The page reports its changes, so retries are only a way to say how long to wait. */
-function patience({ timeout }: Session, { retries, retryDelay }: Options): number {
-  const product =
-    wholeNumber('--retries', retries ?? '10') * wholeNumber('--retry-delay', retryDelay ?? '150');
-  return Math.min((retries ?? retryDelay) === undefined ? (timeout ?? product) : product, 2 ** 31 - 1);
-}
-
 /** The `click` command. */
-export const click: Definition = {
-  usage: 'click [target]',
+export const click: Definition = command({
+  name: 'click',
+  arguments: { target: optional(string()) },
   summary: 'Click a ref, a selector, or the button, link or tab that has a label',
   options: {
-    '--text <label>': 'the whole label, in any case',
-    '--retries <count>': 'with --text, wait this many delays for it (default: 10)',
-    '--retry-delay <ms>': 'the length of one delay (default: 150)',
-    '--scope-selector <target>': 'search only inside this element or iframe',
-    '--right': 'use the right button, which opens a context menu',
+    text: string('label', 'the whole label, in any case'),
+    retries: integer('count', 'with --text, wait this many delays for it (default: 10)'),
+    retryDelay: integer('ms', 'the length of one delay (default: 150)'),
+    scopeSelector: string('target', 'search only inside this element or iframe'),
+    right: flag('use the right button, which opens a context menu'),
   },
   examples: ['click @e3', 'click "#save"', 'click --text Save --scope-selector .toolbar'],
-  async run(session, [target], options) {
-    const { text, scopeSelector } = options;
+  async run(session, { target, text, scopeSelector, retries, retryDelay, right }) {
     if ((target === undefined) === (text === undefined))
       throw usage('click takes either a target or --text <label>, as in penning click @e3');
     if (text?.trim() === '') throw usage(`--text needs a label, not ${literal(text)}`);
-    const limit = patience(session, options);
+    // The page reports its changes, so retries are only a way to say how long to wait.
+    const retrying = Math.min((retries ?? 10) * (retryDelay ?? 150), 2 ** 31 - 1);
+    const limit = (retries ?? retryDelay) === undefined ? (session.timeout ?? retrying) : retrying;
     const scope = await scopeOf(session, scopeSelector);
-    const found = await (text === undefined
-      ? find(session, target, scope)
-      : findLabel(session, scope, text, limit));
-    await perform(session, options.right ? found.call('click', { button: 'right' }) : found.call('click'));
+    let found = await (text === undefined
+      ? find(session, target as string, scope)
+      : labelled(scope, text, limit));
+    if (text !== undefined)
+      found = new Coded(found.value, (await semanticLocatorCode(session, scope, found.value)) ?? found.code);
+    await perform(session, right ? found.call('click', { button: 'right' }) : found.call('click'));
   },
-};
+});

@@ -1,5 +1,5 @@
-import { reading, type Definition } from '../definition';
-import { Failure } from '../failure';
+import { command, reading, type Definition } from '../command-line/definition';
+import { Failure } from '../output/failure';
 import { scrollPane } from './acting';
 import { editorContent } from './editor';
 
@@ -51,8 +51,8 @@ function testOf(opening: string, steps: string[]): string {
 
 /** The `codegen` command. */
 export const codegen: Definition[] = [
-  {
-    usage: 'codegen',
+  command({
+    name: 'codegen',
     summary: 'Print the commands given since launch or connect as a test for node:test',
     examples: ['codegen > app.test.cjs'],
     run({ store }) {
@@ -61,5 +61,5 @@ export const codegen: Definition[] = [
         throw new Failure('app_not_running', 'no command has been recorded. Run penning launch <app> first');
       return Promise.resolve(reading('code', testOf(opening, steps)));
     },
-  },
+  }),
 ];

@@ -1,14 +1,18 @@
-import type { App, DialogAnswer, LogEntry, MenuEntry, SeenDialog } from '../../../index';
-import { Coded } from '../code';
-import { reading, type Definition, type Options } from '../definition';
-import { Failure, usage } from '../failure';
-import { toJson } from '../json';
-import type { Session } from '../session';
-import { perform } from '../targets';
+import type { App, LogEntry, MenuEntry, SeenDialog } from '../../../index';
+import { Coded } from '../codegen/code';
+import { command, reading, type Definition } from '../command-line/definition';
+import { flag, optional, string, strings, type Values } from '../command-line/parameters';
+import { perform } from '../elements/targets';
+import { Failure, usage } from '../output/failure';
+import { toJson } from '../output/json';
+import type { Session } from '../session/session';
 
-const WHICH_MENU = { '--context': 'the last context menu', '--tray': "the tray icon's menu" };
+const WHICH_MENU = { context: flag('the last context menu'), tray: flag("the tray icon's menu") };
 
-async function menuOf(session: Session, { context, tray }: Options): Promise<Coded<App['menu']>> {
+async function menuOf(
+  session: Session,
+  { context, tray }: Partial<Values<typeof WHICH_MENU>>,
+): Promise<Coded<App['menu']>> {
   if (context && tray) throw usage('give --context or --tray, not both');
   const which = context ? 'contextMenu' : tray ? 'tray' : 'menu';
   return new Coded((await session.app())[which], `app.${which}`);
@@ -35,18 +39,6 @@ async function dialogsOf(session: Session): Promise<App['dialogs']> {
   );
 }
 
-function answerOf(files: string[], { save, button, accept, dismiss }: Options): DialogAnswer {
-  const answers = [
-    files.length > 0 && { filePaths: files },
-    save !== undefined && { filePath: save },
-    button !== undefined && { button },
-    accept !== undefined && { accept: true },
-    dismiss !== undefined && { accept: false },
-  ].filter((answer) => answer !== false);
-  if (answers.length === 1) return answers[0] as DialogAnswer;
-  throw usage('dialog next takes exactly one of: files to open, --save, --button, --accept and --dismiss');
-}
-
 function dialogLine({ kind, title, message, buttons, answer }: SeenDialog): string {
   const words = [`${kind}:`, title, message, buttons && `[${buttons.join(', ')}]`];
   return [...words, '->', answer ? JSON.stringify(answer) : 'no answer'].filter(Boolean).join(' ');
@@ -56,64 +48,77 @@ const logLine = ({ source, level, text }: LogEntry): string => `[${source} ${lev
 
 /** The desktop around the page. */
 export const desktop: Definition[] = [
-  {
-    usage: 'menu list',
+  command({
+    name: 'menu list',
     summary: "Print the menu bar's items",
     options: WHICH_MENU,
     examples: ['menu list', 'menu list --context'],
-    async run(session, _operands, options) {
+    async run(session, options) {
       const items = await (await menuOf(session, options)).value.items();
       return { data: { items }, text: menuLines(items).join('\n') || undefined };
     },
-  },
-  {
-    usage: 'menu click <labels...>',
+  }),
+  command({
+    name: 'menu click',
+    arguments: { labels: strings(1) },
     summary: 'Choose a menu item, by the labels on the way to it',
     options: WHICH_MENU,
     examples: ['menu click File Save'],
     freeText: true,
-    run: async (session, labels, options) =>
+    run: async (session, { labels, ...options }) =>
       perform(session, (await menuOf(session, options)).call('click', ...labels)),
-  },
-  {
-    usage: 'dialog next [files...]',
+  }),
+  command({
+    name: 'dialog next',
+    arguments: { files: strings(0) },
     summary: 'Queue an answer for the next dialog of its kind; files answer an open dialog',
     options: {
-      '--save <file>': 'answer a save dialog',
-      '--button <label>': 'answer a message box',
-      '--accept': "accept a page's confirm",
-      '--dismiss': "dismiss a page's confirm",
+      save: string('file', 'answer a save dialog'),
+      button: string('label', 'answer a message box'),
+      accept: flag("accept a page's confirm"),
+      dismiss: flag("dismiss a page's confirm"),
     },
     examples: ['dialog next --button Save', 'dialog next notes.txt', 'dialog next --save out.txt'],
-    async run(session, files, options) {
-      const answer = answerOf(files, options);
+    async run(session, { files, save, button, accept, dismiss }) {
+      const [answer, ...others] = [
+        files.length > 0 && { filePaths: files },
+        save !== undefined && { filePath: save },
+        button !== undefined && { button },
+        accept && { accept: true },
+        dismiss && { accept: false },
+      ].filter(Boolean);
+      if (!answer || others.length > 0)
+        throw usage(
+          'dialog next takes exactly one of: files to open, --save, --button, --accept and --dismiss',
+        );
       await perform(session, new Coded(await dialogsOf(session), 'app.dialogs').call('next', answer));
     },
-  },
-  {
-    usage: 'dialog list',
+  }),
+  command({
+    name: 'dialog list',
     summary: 'Print the dialogs that the app has shown',
     examples: ['dialog list'],
     async run(session) {
       const dialogs = await (await dialogsOf(session)).seen();
       return { data: { dialogs: toJson(dialogs) }, text: dialogs.map(dialogLine).join('\n') || undefined };
     },
-  },
-  {
-    usage: 'logs',
+  }),
+  command({
+    name: 'logs',
     summary: 'Print the console lines and uncaught errors of main and of every page',
-    options: { '--errors': 'only errors' },
+    options: { errors: flag('only errors') },
     examples: ['logs --errors'],
-    async run(session, _operands, { errors }) {
+    async run(session, { errors }) {
       const logs = (await (await session.app()).logs()).filter(({ level }) => !errors || level === 'error');
       return { data: { logs }, text: logs.map(logLine).join('\n') || undefined };
     },
-  },
-  {
-    usage: 'report [folder]',
+  }),
+  command({
+    name: 'report',
+    arguments: { folder: optional(string()) },
     summary: "Write one HTML file with each page's picture and snapshot, the logs and the dialogs",
     examples: ['report ./penning-report'],
-    run: async (session, [folder = 'penning-report']) =>
+    run: async (session, { folder = 'penning-report' }) =>
       reading('path', await (await session.app()).report(folder)),
-  },
+  }),
 ];

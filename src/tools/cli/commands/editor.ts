@@ -1,9 +1,10 @@
 import type { Locator } from '../../../index';
-import { literal, type Coded } from '../code';
-import { reading, type Definition } from '../definition';
-import { Failure, hasCode } from '../failure';
-import type { Session } from '../session';
-import { find, firstShown, perform, scopeOf } from '../targets';
+import { literal, type Coded } from '../codegen/code';
+import { command, reading, type Definition } from '../command-line/definition';
+import { string } from '../command-line/parameters';
+import { find, firstShown, perform, scopeOf } from '../elements/targets';
+import { Failure, hasCode } from '../output/failure';
+import type { Session } from '../session/session';
 
 /** An editor may draw its text a frame or two after taking it. */
 const DRAW_LIMIT = 2000;
@@ -73,11 +74,7 @@ function quoted(text: string): string {
   return JSON.stringify(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text);
 }
 
-async function editorAt(
-  session: Session,
-  selector: string,
-  scope: string | undefined,
-): Promise<Coded<Locator>> {
+async function editorAt(session: Session, selector: string, scope?: string): Promise<Coded<Locator>> {
   const matches = await find(session, selector, await scopeOf(session, scope));
   // Monaco keeps hidden widgets of the same class.
   return firstShown(matches, selector);
@@ -97,17 +94,18 @@ async function verify(editor: Locator, text: string, timeout: number): Promise<v
   }
 }
 
-const options = { '--scope-selector <target>': 'search only inside this element or iframe' };
+const options = { scopeSelector: string('target', 'search only inside this element or iframe') };
 
 /** Rich text and code editors. */
 export const editor: Definition[] = [
-  {
-    usage: 'editor set <selector> <text>',
+  command({
+    name: 'editor set',
+    arguments: { selector: string(), text: string() },
     summary: "Replace an editor's text, and verify it",
     options,
     examples: ['editor set .monaco-editor "let a = 1;"'],
     freeText: true,
-    async run(session, [selector, text], { scopeSelector }) {
+    async run(session, { selector, text, scopeSelector }) {
       const found = await editorAt(session, selector, scopeSelector);
       const filling = found.call('fill', text);
       await filling.value;
@@ -115,17 +113,18 @@ export const editor: Definition[] = [
       await perform(session, filling);
       return { data: { text } };
     },
-  },
-  {
-    usage: 'editor get <selector>',
+  }),
+  command({
+    name: 'editor get',
+    arguments: { selector: string() },
     summary: "Print an editor's text",
     options,
     examples: ['editor get "[contenteditable]" --scope-selector iframe'],
-    async run(session, [selector], { scopeSelector }) {
+    async run(session, { selector, scopeSelector }) {
       const found = await editorAt(session, selector, scopeSelector);
       const { text } = await found.value.evaluate(editorContent);
       session.store.record(`await ${found.code}.element._run(editorContent).text._until(${literal(text)});`);
       return reading('text', text);
     },
-  },
+  }),
 ];

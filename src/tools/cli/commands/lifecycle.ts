@@ -5,13 +5,14 @@ import {
   type ConnectOptions,
   type ElectronOptions,
 } from '../../../index';
-import { literal } from '../code';
-import { wholeNumber, type Definition, type Options, type Outcome } from '../definition';
-import { Failure, failureOf, hasCode, usage } from '../failure';
-import { dismiss, isRunning, processAt } from '../keeper';
-import { inShellTerms } from '../launch-terms';
-import { print } from '../print';
-import type { Session } from '../session';
+import { literal } from '../codegen/code';
+import { command, type Definition, type Outcome } from '../command-line/definition';
+import { flag, integer, optional, string, strings } from '../command-line/parameters';
+import { Failure, failureOf, hasCode, usage } from '../output/failure';
+import { print } from '../output/print';
+import { inShellTerms } from '../output/wording';
+import { closeLaunched, isRunning, processAt } from '../session/processes';
+import type { Session } from '../session/session';
 
 /** An app may have no window at all, so `launch` and `connect` succeed without one. */
 const WINDOW_WAIT = 5000;
@@ -39,10 +40,7 @@ async function describe(app: App, timeout = WINDOW_WAIT): Promise<Outcome> {
   }
 }
 
-function launchOptions(
-  operands: string[],
-  { executablePath: executable, userDataDir }: Options,
-): ElectronOptions {
+function launchOptions(operands: string[], executable?: string, userDataDir?: string): ElectronOptions {
   const [app = '.', ...rest] =
     executable === undefined && operands[0]?.startsWith('-') ? ['.', ...operands] : operands;
   const args = executable === undefined ? rest : operands;
@@ -66,10 +64,13 @@ async function hold(session: Session, app: App): Promise<never> {
   process.exit(0);
 }
 
-async function launch(session: Session, operands: string[], options: Options): Promise<Outcome> {
+async function launch(
+  session: Session,
+  given: ElectronOptions,
+  headless?: true,
+  json?: true,
+): Promise<Outcome> {
   refuseSecondApp(session);
-  const given = launchOptions(operands, options);
-  const headless = options.headless === undefined ? undefined : true;
   const app = await launch_electron({ ...given, headless, port: 0, launchTimeout: session.timeout }).catch(
     (error: unknown) => {
       const { code, message } = failureOf(error);
@@ -84,9 +85,9 @@ async function launch(session: Session, operands: string[], options: Options): P
     outcome = await describe(app, session.timeout);
     // Only a DevTools port has no password.
     const address = password ? { host, port, password } : { host, devtools: port };
-    // Written first, so that `close` finds the app even if this process dies as the keeper takes over.
+    // Written first, so that `close` finds the app even if this process dies as the watchdog takes over.
     const state = { address, nextRef: 1, launch: { app: processAt(app.pid) } };
-    session.store.inTurn(() => {
+    session.store.withLock(() => {
       // Another launch may have finished meanwhile.
       refuseSecondApp(session);
       session.store.startHistory(`launch_electron(${literal(given)})`);
@@ -99,7 +100,7 @@ async function launch(session: Session, operands: string[], options: Options): P
     throw hasCode(error, 'disconnected') ? new Failure('launch_failed', failureOf(error).message) : error;
   }
   if (!windows) return outcome;
-  await print(1, options.json ? JSON.stringify({ success: true, data: outcome.data }) : outcome.text);
+  await print(1, json ? JSON.stringify({ success: true, data: outcome.data }) : outcome.text);
   return hold(session, app);
 }
 
@@ -128,27 +129,34 @@ async function reach(
 
 /** Starting, reaching and ending an app. */
 export const lifecycle: Definition[] = [
-  {
-    usage: 'launch [path] [args...]',
+  command({
+    name: 'launch',
+    arguments: { path: optional(string()), args: strings(0) },
     summary: 'Start an app, from its folder or main script. It outlives this command',
     options: {
-      '-e, --executable-path <file>': 'a packaged app; all operands become its arguments',
-      '--user-data-dir <folder>': "keep the app's data here, and not in a temporary folder",
-      '--headless': 'show no window, although there is a display',
+      executablePath: string('file', 'a packaged app; all operands become its arguments', 'e'),
+      userDataDir: string('folder', "keep the app's data here, and not in a temporary folder"),
+      headless: flag('show no window, although there is a display'),
     },
     examples: ['launch .', 'launch ./main.js --some-app-flag', 'launch -e /opt/notes/notes'],
     freeText: true,
-    run: launch,
-  },
-  {
-    usage: 'connect <port>',
+    run(session, { path, args, executablePath, userDataDir, headless, json }) {
+      const operands = path === undefined ? [] : [path, ...args];
+      return launch(session, launchOptions(operands, executablePath, userDataDir), headless, json);
+    },
+  }),
+  command({
+    name: 'connect',
+    arguments: { port: { ...integer(), minimum: 1 } },
     summary: "Use an app that runs: by its DevTools port, or by the port of Penning's server",
     options: {
-      '--host <host>': 'default: localhost. The password for another machine comes from PENNING_PASSWORD',
+      host: string(
+        'host',
+        'default: localhost. The password for another machine comes from PENNING_PASSWORD',
+      ),
     },
     examples: ['connect 9222'],
-    async run(session, [text], { host }) {
-      const port = wholeNumber('the port', text, 1);
+    async run(session, { port, host }) {
       const own = session.store.read();
       const again =
         own?.launch && isRunning(own.launch.app) && (own.address.port ?? own.address.devtools) === port;
@@ -157,7 +165,7 @@ export const lifecycle: Definition[] = [
       const password = process.env.PENNING_PASSWORD || undefined;
       const [app, address] = await reach(session, { host, port, password }, { host, devtools: port });
       const outcome = await describe(app, session.timeout);
-      session.store.inTurn(() => {
+      session.store.withLock(() => {
         refuseSecondApp(session);
         session.store.write({ address, nextRef: 1 });
       });
@@ -167,18 +175,18 @@ export const lifecycle: Definition[] = [
       );
       return outcome;
     },
-  },
-  {
-    usage: 'close',
+  }),
+  command({
+    name: 'close',
     summary: 'End a launched app, with all that it started. A connected app is left running',
     examples: ['close'],
     async run(session) {
       const { launch: launched } = session.state;
       const ended = launched !== undefined && !isRunning(launched.app);
       if (process.platform === 'win32') session.store.remove();
-      if (launched) await dismiss(launched);
+      if (launched) await closeLaunched(launched);
       session.store.remove();
       if (ended) throw new Failure('app_not_running', 'the app had already ended');
     },
-  },
+  }),
 ];

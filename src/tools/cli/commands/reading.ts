@@ -1,10 +1,11 @@
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { literal } from '../code';
-import { reading as outcomeOf, wholeNumber, type Definition, type Outcome } from '../definition';
-import { takeSnapshot } from '../refs';
-import type { Session } from '../session';
-import { find, findEvenIfGone, firstShown } from '../targets';
+import { literal } from '../codegen/code';
+import { command, reading as outcomeOf, type Definition, type Outcome } from '../command-line/definition';
+import { flag, integer, optional, string } from '../command-line/parameters';
+import { takeSnapshot } from '../elements/refs';
+import { find, findEvenIfGone, firstShown } from '../elements/targets';
+import type { Session } from '../session/session';
 
 /** In a generated test, a reading becomes an assertion that waits for the same value. */
 function seen(session: Session, name: string, chain: string, value: string): Outcome {
@@ -14,33 +15,29 @@ function seen(session: Session, name: string, chain: string, value: string): Out
 
 /** Looking at the app. */
 export const reading: Definition[] = [
-  {
-    usage: 'snapshot',
+  command({
+    name: 'snapshot',
     summary: 'Print the accessibility tree, with refs such as @e3 for other commands',
     options: {
-      '-i, --interactive': 'only what can be clicked or typed into',
-      '-c, --compact': 'leave out containers that have no name',
-      '-d, --depth <levels>': 'how many levels to show',
-      '-s, --selector <target>': 'start at this element',
+      interactive: flag('only what can be clicked or typed into', 'i'),
+      compact: flag('leave out containers that have no name', 'c'),
+      depth: integer('levels', 'how many levels to show', 'd'),
+      selector: string('target', 'start at this element', 's'),
     },
     examples: ['snapshot -i', 'snapshot -c -d 3 -s "#sidebar"'],
-    async run(session, _operands, { interactive, compact, depth, selector }) {
-      const options = {
-        interactive: interactive !== undefined,
-        compact: compact !== undefined,
-        depth: depth === undefined ? undefined : wholeNumber('--depth', depth),
-      };
+    async run(session, { interactive = false, compact = false, depth, selector }) {
       const root =
         selector === undefined ? (await session.view()).frame : (await find(session, selector)).value;
-      const data = await takeSnapshot(session, root, options);
+      const data = await takeSnapshot(session, root, { interactive, compact, depth });
       return { data, text: data.snapshot };
     },
-  },
-  {
-    usage: 'get text <target>',
+  }),
+  command({
+    name: 'get text',
+    arguments: { target: string() },
     summary: "Print an element's text, as it is shown",
     examples: ['get text @e1'],
-    async run(session, [target]) {
+    async run(session, { target }) {
       const { value: locator, code } = await find(session, target);
       // SVG has no `innerText`.
       const [member, text] = await locator.evaluate((element: HTMLElement): [string, string] =>
@@ -50,27 +47,28 @@ export const reading: Definition[] = [
       );
       return seen(session, 'text', `${code}.element.${member}`, text);
     },
-  },
-  {
-    usage: 'get value <target>',
+  }),
+  command({
+    name: 'get value',
+    arguments: { target: string() },
     summary: "Print a field's value",
     examples: ['get value @e2'],
-    async run(session, [target]) {
+    async run(session, { target }) {
       const { value: locator, code } = await find(session, target);
       return seen(session, 'value', `${code}.element.value`, await locator.inputValue());
     },
-  },
-  {
-    usage: 'get title',
+  }),
+  command({
+    name: 'get title',
     summary: "Print the page's title",
     examples: ['get title'],
     async run(session) {
       const { page } = await session.view();
       return seen(session, 'title', 'page.window.document.title', await page.title());
     },
-  },
-  {
-    usage: 'get url',
+  }),
+  command({
+    name: 'get url',
     summary: "Print the page's address",
     examples: ['get url'],
     async run(session) {
@@ -80,12 +78,13 @@ export const reading: Definition[] = [
       session.store.record(`await page.waitForURL(${literal(`*${end}`)});`);
       return outcomeOf('url', url);
     },
-  },
-  {
-    usage: 'is-visible <target>',
+  }),
+  command({
+    name: 'is-visible',
+    arguments: { target: string() },
     summary: 'Print whether an element is visible now',
     examples: ['is-visible @e3'],
-    async run(session, [target]) {
+    async run(session, { target }) {
       const matches = await findEvenIfGone(session, target);
       const shown = matches && firstShown(matches, target);
       const visible = (await shown?.value.isVisible()) ?? false;
@@ -93,20 +92,20 @@ export const reading: Definition[] = [
         session.store.record(`await ${shown.code}.waitFor(${visible ? '' : "{ state: 'hidden' }"});`);
       return outcomeOf('visible', visible);
     },
-  },
-  {
-    usage: 'screenshot [path]',
+  }),
+  command({
+    name: 'screenshot',
+    arguments: { path: optional(string()) },
     summary: 'Save a picture of the page, by default in the temporary folder, and print its path',
-    options: { '-f, --full': 'the whole document, and not only the viewport' },
+    options: { full: flag('the whole document, and not only the viewport', 'f') },
     examples: ['screenshot ./page.png', 'screenshot --full'],
-    async run(session, [given], { full }) {
+    async run(session, { path: given, full: fullPage }) {
       const { page } = await session.view();
       const unique = `penning-${Date.now()}-${Math.random().toString(36).slice(2)}.png`;
       const file = path.resolve(given ?? path.join(tmpdir(), unique));
-      const fullPage = full === undefined ? undefined : true;
       await page.screenshot({ path: file, fullPage });
       if (given) session.store.record(`await page.screenshot(${literal({ path: given, fullPage })});`);
       return outcomeOf('path', file);
     },
-  },
+  }),
 ];

@@ -1,14 +1,15 @@
 import type { Frame, Page } from '../../../index';
-import { literal } from '../code';
-import { wholeNumber, type Definition, type Options, type Outcome } from '../definition';
-import { Failure, hasCode, usage } from '../failure';
-import type { Session } from '../session';
+import { literal } from '../codegen/code';
+import { command, type Definition, type Outcome } from '../command-line/definition';
+import { flag, integer, optional, string } from '../command-line/parameters';
+import { Failure, hasCode, usage } from '../output/failure';
+import type { Session } from '../session/session';
 
 /** A page that is stuck or still loading is listed all the same, with no title or address. */
 const LOOK_LIMIT = 1000;
 
 /** A page or a frame in a list. */
-interface Place {
+interface Target {
   page: Page;
   /** Undefined for a page's own frame. */
   frame: Frame | undefined;
@@ -27,7 +28,7 @@ function orElse<T>(fallback: T): (error: unknown) => T {
   };
 }
 
-async function places(session: Session, kind: Kind): Promise<Place[]> {
+async function listTargets(session: Session, kind: Kind): Promise<Target[]> {
   const app = await session.app();
   const pages = await app.pages();
   const { page: pageId, frame: frameId } = session.state;
@@ -37,7 +38,7 @@ async function places(session: Session, kind: Kind): Promise<Place[]> {
   const lists = pages.map(async (page, pageIndex) => {
     if (kind === 'frame' && page.id !== current) return [];
     const inner = kind === 'window' ? [] : (await page.frames().catch(orElse([]))).slice(1);
-    const listed = [undefined, ...inner].map(async (frame, frameIndex): Promise<Place> => {
+    const listed = [undefined, ...inner].map(async (frame, frameIndex): Promise<Target> => {
       const [title = '', url = ''] = await (frame ?? page)
         .waitForFunction(() => [document.title, location.href], undefined, { timeout: LOOK_LIMIT })
         .catch(orElse([]));
@@ -55,14 +56,14 @@ async function places(session: Session, kind: Kind): Promise<Place[]> {
   });
   return (await Promise.all(lists))
     .flat()
-    .map((place, index) => ({ ...place, row: { ...place.row, index } }));
+    .map((target, index) => ({ ...target, row: { ...target.row, index } }));
 }
 
-function lineOf({ row }: Place): string {
+function lineOf({ row }: Target): string {
   return `${row.current ? '*' : ' '} ${row.index}: [${row.type}] ${row.title || row.name} (${row.url})`;
 }
 
-function listing(kind: Kind, list: Place[]): Outcome {
+function listing(kind: Kind, list: Target[]): Outcome {
   return {
     data: { [`${kind}s`]: list.map(({ row }) => row) },
     text: list.map(lineOf).join('\n') || undefined,
@@ -70,10 +71,10 @@ function listing(kind: Kind, list: Place[]): Outcome {
 }
 
 /** Code that waits for the same page or frame, since a generated test gets there sooner than a person did. */
-function codeFor({ frame, indexes: [pageIndex, frameIndex] }: Place, kind: Kind, all: Place[]): string {
-  const pages = all.filter((place) => !place.frame);
+function codeFor({ frame, indexes: [pageIndex, frameIndex] }: Target, kind: Kind, all: Target[]): string {
+  const pages = all.filter((target) => !target.frame);
   const title = pages.find(({ indexes }) => indexes[0] === pageIndex)?.row.title;
-  const named = title && pages.filter((place) => place.row.title === title).length === 1;
+  const named = title && pages.filter((target) => target.row.title === title).length === 1;
   const page = named
     ? `await app.findPage(${literal({ title })})`
     : `await nth(() => app.pages(), ${pageIndex})`;
@@ -83,31 +84,23 @@ function codeFor({ frame, indexes: [pageIndex, frameIndex] }: Place, kind: Kind,
   );
 }
 
-function enter(session: Session, kind: Kind, place: Place, all: Place[], extra?: object): Outcome {
-  const { page, frame } = place;
+function enter(session: Session, kind: Kind, target: Target, all: Target[], extra?: object): Outcome {
+  const { page, frame } = target;
   session.update((state) => ({ page: kind === 'frame' && !frame ? state.page : page.id, frame: frame?.id }));
-  session.store.record(codeFor(place, kind, all));
-  const row = { ...place.row, current: true };
-  return { data: { ...row, ...extra }, text: lineOf({ ...place, row }) };
+  session.store.record(codeFor(target, kind, all));
+  const row = { ...target.row, current: true };
+  return { data: { ...row, ...extra }, text: lineOf({ ...target, row }) };
 }
 
-async function switchTo(session: Session, kind: Kind, text: string): Promise<Outcome> {
-  const index = wholeNumber('the index', text);
-  const all = await places(session, kind);
-  const place = all[index];
-  if (place) return enter(session, kind, place, all);
+async function switchTo(session: Session, kind: Kind, index: number): Promise<Outcome> {
+  const all = await listTargets(session, kind);
+  const target = all[index];
+  if (target) return enter(session, kind, target, all);
   throw usage(`there is no ${kind} ${index}. The ${kind}s are:\n${listing(kind, all).text ?? '  none'}`);
 }
 
-async function switchTarget(
-  session: Session,
-  [index]: string[],
-  { match, all: preview }: Options,
-): Promise<Outcome> {
-  if ((index === undefined) === (match === undefined) || (preview && match === undefined))
-    throw usage('target switch takes either an index, or --match <text> with or without --all');
-  if (match === undefined) return switchTo(session, 'target', index as string);
-  const all = await places(session, 'target');
+async function switchToMatch(session: Session, match: string, preview = false): Promise<Outcome> {
+  const all = await listTargets(session, 'target');
   const wanted = match.toLowerCase();
   const matches = all.filter(({ row }) =>
     [row.title, row.url].some((each) => each.toLowerCase().includes(wanted)),
@@ -124,21 +117,22 @@ async function switchTarget(
 }
 
 function list(kind: Kind, summary: string): Definition {
-  return {
-    usage: `${kind} list`,
+  return command({
+    name: `${kind} list`,
     summary,
     examples: [`${kind} list`],
-    run: async (session) => listing(kind, await places(session, kind)),
-  };
+    run: async (session) => listing(kind, await listTargets(session, kind)),
+  });
 }
 
 function switcher(kind: Kind): Definition {
-  return {
-    usage: `${kind} switch <index>`,
+  return command({
+    name: `${kind} switch`,
+    arguments: { index: integer() },
     summary: `Send later commands to a ${kind} of the list`,
     examples: [`${kind} switch 1`],
-    run: (session, [index]) => switchTo(session, kind, index),
-  };
+    run: (session, { index }) => switchTo(session, kind, index),
+  });
 }
 
 /** Choosing the page and the frame that commands act on. */
@@ -147,8 +141,8 @@ export const switching: Definition[] = [
   switcher('window'),
   list('frame', "List the current page's frames"),
   switcher('frame'),
-  {
-    usage: 'frame reset',
+  command({
+    name: 'frame reset',
     summary: "Go back to the page's own frame",
     examples: ['frame reset'],
     async run(session) {
@@ -156,16 +150,21 @@ export const switching: Definition[] = [
       session.update(() => ({ frame: undefined }));
       session.store.record('frame = page;');
     },
-  },
+  }),
   list('target', 'List every page, each followed by its iframes'),
-  {
-    usage: 'target switch [index]',
+  command({
+    name: 'target switch',
+    arguments: { index: optional(integer()) },
     summary: 'Send later commands to a target of the list',
     options: {
-      '--match <text>': 'the first whose title or address has this text, in any case',
-      '--all': 'only list those that match',
+      match: string('text', 'the first whose title or address has this text, in any case'),
+      all: flag('only list those that match'),
     },
     examples: ['target switch --match preview', 'target switch 0'],
-    run: switchTarget,
-  },
+    run(session, { index, match, all }) {
+      if (index === undefined && match !== undefined) return switchToMatch(session, match, all);
+      if (index !== undefined && match === undefined && !all) return switchTo(session, 'target', index);
+      throw usage('target switch takes either an index, or --match <text> with or without --all');
+    },
+  }),
 ];

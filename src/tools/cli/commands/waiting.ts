@@ -1,25 +1,18 @@
-import { wholeNumber, type Definition, type Options } from '../definition';
-import { Failure, failureOf, hasCode, usage } from '../failure';
-import { forWaiting } from '../script';
-import type { Session } from '../session';
-import { currentFrame, find, findEvenIfGone, firstShown, perform } from '../targets';
+import { forPage, inTest } from '../codegen/script';
+import { command, wholeNumber, type Definition } from '../command-line/definition';
+import { optional, string } from '../command-line/parameters';
+import { currentFrame, find, findEvenIfGone, firstShown, perform } from '../elements/targets';
+import { Failure, failureOf, hasCode, usage } from '../output/failure';
+import type { Session } from '../session/session';
 
-async function waitForScript(session: Session, script: string): Promise<void> {
-  const { source, code } = forWaiting(script);
-  await (await session.view()).frame.waitForFunction(source);
-  session.store.record(`await frame.waitForFunction(${code});`);
+async function waitForTime(session: Session, time: number): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, time));
+  // It needs no app, and must not add to the history of one that was closed.
+  if (session.store.read())
+    session.store.record(`await new Promise((resolve) => setTimeout(resolve, ${time}));`);
 }
 
-async function waitFor(session: Session, target: string, { text, gone, fn }: Options): Promise<void> {
-  if (/^\d+$/.test(target ?? '')) {
-    const time = wholeNumber('the time', target);
-    await new Promise((resolve) => setTimeout(resolve, time));
-    // It needs no app, and must not add to the history of one that was closed.
-    if (session.store.read())
-      session.store.record(`await new Promise((resolve) => setTimeout(resolve, ${time}));`);
-    return;
-  }
-  if (fn !== undefined) return waitForScript(session, fn);
+async function waitForElement(session: Session, target = '', text?: string, gone?: string): Promise<void> {
   const frame = await currentFrame(session);
   const matches =
     text !== undefined
@@ -28,10 +21,7 @@ async function waitFor(session: Session, target: string, { text, gone, fn }: Opt
   const shown = matches && firstShown(matches, gone ?? target);
   if (!shown) return;
   try {
-    await perform(
-      session,
-      gone === undefined ? shown.call('waitFor') : shown.call('waitFor', { state: 'hidden' }),
-    );
+    await perform(session, gone ? shown.call('waitFor', { state: 'hidden' }) : shown.call('waitFor'));
   } catch (error) {
     throw hasCode(error, 'element_not_found') ? new Failure('timeout', failureOf(error).message) : error;
   }
@@ -39,13 +29,14 @@ async function waitFor(session: Session, target: string, { text, gone, fn }: Opt
 
 /** The `wait` command. */
 export const waiting: Definition[] = [
-  {
-    usage: 'wait [target-or-ms]',
+  command({
+    name: 'wait',
+    arguments: { target: optional(string('target-or-ms')) },
     summary: 'Wait for an element to be visible, a time, a text, an element to go, or a condition',
     options: {
-      '--text <text>': 'until this text is visible',
-      '--gone <target>': 'until no such element is visible',
-      '--fn <script>': 'until this JavaScript gives a truthy value',
+      text: string('text', 'until this text is visible'),
+      gone: string('target', 'until no such element is visible'),
+      fn: string('script', 'until this JavaScript gives a truthy value'),
     },
     examples: [
       'wait --text Saved',
@@ -54,11 +45,15 @@ export const waiting: Definition[] = [
       'wait --gone .spinner',
       'wait --fn window.ready',
     ],
-    async run(session, [target], options) {
-      const given = [target, options.text, options.gone, options.fn].filter((each) => each !== undefined);
+    async run(session, { target, text, gone, fn }) {
+      const given = [target, text, gone, fn].filter((each) => each !== undefined);
       if (given.length !== 1 || given[0]?.trim() === '')
         throw usage('wait takes exactly one of a target, a number of milliseconds, --text, --gone and --fn');
-      await waitFor(session, target, options);
+      if (target && /^\d+$/.test(target)) return waitForTime(session, wholeNumber('the time', target));
+      if (fn === undefined) return waitForElement(session, target, text, gone);
+      const source = forPage(fn);
+      await (await session.view()).frame.waitForFunction(source);
+      session.store.record(`await frame.waitForFunction(${inTest(source)});`);
     },
-  },
+  }),
 ];

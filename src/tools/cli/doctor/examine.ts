@@ -4,7 +4,7 @@ import { appFolder } from '../../../client/launch/binary/app-path';
 import { findExecutable } from '../../../client/launch/binary/executable';
 import { findElectron, lacksBinary } from '../../../client/launch/binary/find-electron';
 import { isElectron } from '../../../client/launch/binary/program';
-import { inShellTerms } from '../launch-terms';
+import { inShellTerms } from '../output/wording';
 import { ok, type Check, type Finding } from './check';
 import { checkDisplay } from './display';
 import { checkFuses } from './fuses';

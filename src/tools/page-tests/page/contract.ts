@@ -3,8 +3,8 @@ import type { Supervisor } from '../realm/supervisor';
 
 /** The IPC channel of a page's events, and of its requests for ports. */
 export const CHANNEL = 'penning:event';
-/** The argument that brings the orders, as URI-encoded JSON. */
-export const ORDERS = '--penning-orders=';
+/** The argument that brings the run options, as URI-encoded JSON. */
+export const OPTIONS_ARGUMENT = '--penning-orders=';
 /** The global that `harness.js` calls, with a function that imports a module. */
 export const HARNESS = Symbol.for('penning.harness');
 /** The global under which a script leaves its own `Tests`, in place of the harness. */

@@ -1,11 +1,11 @@
 /** Runs in a test page's own world, before its first script, so that it sees every failure. The page gets no Node. */
 import { ipcRenderer } from 'electron';
-import type { Orders } from '../realm/events';
+import type { RunOptions } from '../realm/events';
 import { Supervisor } from '../realm/supervisor';
 import { pause } from '../realm/timers';
-import { CHANNEL, HARNESS, ORDERS, TESTS, type Tests } from './contract';
+import { CHANNEL, HARNESS, OPTIONS_ARGUMENT, TESTS, type Tests } from './contract';
 import { guarded, testsOf, type Test } from './declared';
-import { refuseLatecomers, runSuites } from './suites';
+import { failLateTests, runSuites } from './suites';
 
 type Import = (url: string) => Promise<unknown>;
 
@@ -13,9 +13,9 @@ const NO_HARNESS =
   'The page did not load the harness. Add <script src="node_modules/penning/harness.js"></script> before its test scripts';
 
 const page = window as unknown as { _tests?: object; [TESTS]?: Tests; [HARNESS]?: (load: Import) => void };
-const argument = process.argv.find((each) => each.startsWith(ORDERS)) ?? '';
-const orders = JSON.parse(decodeURIComponent(argument.slice(ORDERS.length))) as Orders;
-const supervisor = new Supervisor(orders, (event) => ipcRenderer.send(CHANNEL, event));
+const argument = process.argv.find((each) => each.startsWith(OPTIONS_ARGUMENT)) ?? '';
+const runOptions = JSON.parse(decodeURIComponent(argument.slice(OPTIONS_ARGUMENT.length))) as RunOptions;
+const supervisor = new Supervisor(runOptions, (event) => ipcRenderer.send(CHANNEL, event));
 
 // A page's own classes may take these names.
 const { ErrorEvent, HTMLScriptElement } = window;
@@ -105,7 +105,7 @@ addEventListener('load', function onLoad({ isTrusted }) {
   if (!isTrusted) return;
   removeEventListener('load', onLoad);
   void supervisor.run(runTests, () => {
-    if (declared) refuseLatecomers(supervisor, suites(), declared);
+    if (declared) failLateTests(supervisor, suites(), declared);
     // Main hears of it only once the page has unloaded, which may be after the run's end.
     if (window.closed) supervisor.stray('The window was closed');
   });

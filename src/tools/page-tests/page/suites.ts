@@ -56,7 +56,7 @@ export async function runSuites(supervisor: Supervisor, declared: Test[]): Promi
 }
 
 /** Fails the run for each test that is declared now, and was not when it began. */
-export function refuseLatecomers(supervisor: Supervisor, suites: object, known: Test[]): void {
+export function failLateTests(supervisor: Supervisor, suites: object, known: Test[]): void {
   // A function that a hook leaves on `this` is no test, so a suite that has run is not looked at again.
   const ran = new Set(known.map(({ suite }) => suite));
   for (const { planned, suite } of testsOf(suites, () => undefined))

@@ -2,7 +2,7 @@
 import type { Problem } from '../results';
 
 /** What the runner tells it. */
-export interface Orders {
+export interface RunOptions {
   /** Milliseconds for one test, hook or step. */
   timeout: number;
   /** The source of a regular expression that a test's full name must match. */

@@ -1,10 +1,10 @@
 import { fullName } from '../results';
-import type { Orders, Owner, Planned, RunEvent } from './events';
+import type { Owner, Planned, RunEvent, RunOptions } from './events';
 import { problemOf } from './problem';
 import { after, afterRunning, now, pause, Timers } from './timers';
 
 /** How long the last test's events, frames and navigations get to fail. */
-const AFTERMATH = 50;
+const SETTLE_TIME = 50;
 
 /** Runs tests' code in a page or in Node, and lets no failure of it go unreported. */
 export class Supervisor {
@@ -14,13 +14,13 @@ export class Supervisor {
   #outside: Owner = { during: 'loading' };
 
   constructor(
-    readonly orders: Orders,
+    readonly runOptions: RunOptions,
     readonly emit: (event: RunEvent) => void,
   ) {}
 
   /** Announces the tests that `grep` selects, and gives them. Their indexes name them from now on. */
   plan<T extends { planned: Planned }>(tests: T[], scripts?: string[]): T[] {
-    const pattern = new RegExp(this.orders.grep ?? '');
+    const pattern = new RegExp(this.runOptions.grep ?? '');
     const chosen = tests.filter(({ planned }) => pattern.test(fullName(planned)));
     this.emit({ type: 'plan', tests: chosen.map(({ planned }) => planned), found: tests.length, scripts });
     return chosen;
@@ -41,7 +41,7 @@ export class Supervisor {
 
   /** Runs a test, hook or step until it ends, fails or runs out of time. Gives whether it succeeded. */
   async attempt(owner: Owner, work: () => unknown, advice = ''): Promise<boolean> {
-    const { timeout, debug } = this.orders;
+    const { timeout, debug } = this.runOptions;
     const overdue = (): void =>
       this.fail(owner, `It did not finish in ${timeout} ms.${advice} --timeout gives it longer`);
     let failed = false;
@@ -76,8 +76,8 @@ export class Supervisor {
     }
     this.#outside = { during: 'after the last test' };
     this.emit({ type: 'begin', owner: this.#outside });
-    await this.#timers.drain(Math.min(this.orders.timeout, 2000));
-    await pause(AFTERMATH);
+    await this.#timers.drain(Math.min(this.runOptions.timeout, 2000));
+    await pause(SETTLE_TIME);
     last?.();
     this.emit({ type: 'done' });
   }

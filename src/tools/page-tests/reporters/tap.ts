@@ -40,15 +40,10 @@ function diagnostics({ problems, screenshot }: TestResult): string[] {
 /** TAP version 13. */
 export function tap(): Format {
   let count = 0;
-  let head = ['TAP version 13'];
-  const opening = (): string[] => {
-    const lines = head;
-    head = [];
-    return lines;
-  };
+  const header = ['TAP version 13'];
   return {
     file: (result) => [
-      ...opening(),
+      ...header.splice(0),
       `# ${escaped(titleOf(result))}`,
       ...prefixed('# | ', result.output),
       ...result.tests.flatMap((test) => [
@@ -59,7 +54,7 @@ export function tap(): Format {
     end(results) {
       const { passed, failed, skipped } = totalsOf(results);
       return [
-        ...opening(),
+        ...header.splice(0),
         `1..${count}`,
         `# tests ${count}`,
         `# pass ${passed}`,

@@ -1,6 +1,8 @@
+import { ADVICE } from '../../../protocol/text/advice';
+
 /** The names that bundling puts in place of `require`, `__dirname` and `import.meta`. */
 const REWRITTEN = /ReferenceError: (__require|require_\w+|__penning_file\d*) is not defined/;
-const CLOSURE_HINT = /A function is sent as source and runs in the app.*/;
+const CLOSURE_HINT = new RegExp(`${ADVICE.sentAsSource}.*`);
 
 /** Throws a step's error again. If the app missed a name that the user never wrote, the advice says where it came from. */
 export function explainBundling(error: unknown): never {

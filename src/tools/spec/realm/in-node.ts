@@ -1,13 +1,13 @@
-/** The script of a child process, or of a thread, that runs one spec file. Its one argument is its `NodeOrders`. */
+/** The script of a child process, or of a thread, that runs one spec file. Its one argument is its `BundleOptions`. */
 import { parentPort } from 'node:worker_threads';
 import { freePorts } from '../../host/free-ports';
-import type { Orders, RunEvent } from '../../page-tests/realm/events';
+import type { RunEvent, RunOptions } from '../../page-tests/realm/events';
 import { Supervisor } from '../../page-tests/realm/supervisor';
 import { now, pause } from '../../page-tests/realm/timers';
 import { runSpec } from './scenarios';
 
 /** What to run, and how. */
-export interface NodeOrders extends Orders {
+export interface BundleOptions extends RunOptions {
   /** The address of the bundle. */
   url: string;
 }
@@ -16,7 +16,7 @@ export interface NodeOrders extends Orders {
 const PENDING = /^(Timeout|Immediate|ProcessWrap|ConnectWrap)$|Req/;
 const PENDING_LIMIT = 2000;
 
-const orders = JSON.parse(process.argv.splice(2)[0] as string) as NodeOrders;
+const runOptions = JSON.parse(process.argv.splice(2)[0] as string) as BundleOptions;
 // A spec may stub these, and code under test may take `send` as a sign that it has a parent to talk to.
 const send = process.send?.bind(process);
 const exit = process.exit.bind(process);
@@ -31,7 +31,7 @@ const writers = [process.stdout, process.stderr].map((stream) => stream.write.bi
 
 /** Ends as Node would: pending work gets its turn, exit listeners run, and the exit code counts. */
 async function finish(): Promise<void> {
-  const end = now() + Math.min(orders.timeout, PENDING_LIMIT);
+  const end = now() + Math.min(runOptions.timeout, PENDING_LIMIT);
   while (now() < end && process.getActiveResourcesInfo().some((kind) => PENDING.test(kind))) await pause(10);
   // A rejection is known to be unhandled only in a later task.
   await pause();
@@ -46,7 +46,9 @@ async function finish(): Promise<void> {
   emit({ type: 'done' });
 }
 
-const supervisor = new Supervisor(orders, (event) => (event.type === 'done' ? void finish() : emit(event)));
+const supervisor = new Supervisor(runOptions, (event) =>
+  event.type === 'done' ? void finish() : emit(event),
+);
 process.on('uncaughtException', (error) => supervisor.stray(error));
 process.on('unhandledRejection', (reason) => supervisor.stray(reason));
 // The runner has gone. Until then this keeps the process alive, whatever a spec waits for.
@@ -54,4 +56,4 @@ if (parentPort) parentPort.on('message', () => undefined);
 else process.on('disconnect', () => exit(1));
 Error.stackTraceLimit = 30;
 
-void supervisor.run(() => runSpec(supervisor, () => import(orders.url), freePorts));
+void supervisor.run(() => runSpec(supervisor, () => import(runOptions.url), freePorts));

@@ -3,15 +3,15 @@ import type { Owner } from '../../page-tests/realm/events';
 import type { Supervisor } from '../../page-tests/realm/supervisor';
 import { REGISTRY, type Registry, type Scenario } from '../registry';
 import { explainBundling } from './bundled-names';
-import { LooseEnds } from './loose-ends';
+import { ScenarioResources } from './scenario-resources';
 
-/** A page that is stuck gives no picture. The runner takes a silence of 3 s for an endless loop. */
-const PICTURE_LIMIT = 2500;
+/** A page that is stuck gives no screenshot. The runner takes a silence of 3 s for an endless loop. */
+const SCREENSHOT_LIMIT = 2500;
 
-async function photograph(supervisor: Supervisor, test: number, app: App | undefined): Promise<void> {
+async function takeScreenshot(supervisor: Supervisor, test: number, app: App | undefined): Promise<void> {
   if (!app) return;
   supervisor.emit({ type: 'begin', owner: { test, during: 'the screenshot' } });
-  const png = await app.page.screenshot({ timeout: PICTURE_LIMIT }).catch(() => undefined);
+  const png = await app.page.screenshot({ timeout: SCREENSHOT_LIMIT }).catch(() => undefined);
   if (png) supervisor.emit({ type: 'screenshot', test, png: png.toString('base64') });
 }
 
@@ -23,23 +23,24 @@ async function runScenario(
 ): Promise<void> {
   const attempt = (owner: Owner, work: () => unknown): Promise<boolean> =>
     supervisor.attempt({ test, ...owner }, work);
-  const loose = new LooseEnds();
+  const resources = new ScenarioResources();
   let subject: unknown;
-  let sound = !hooks.beforeEach || (await attempt({ during: 'beforeEach' }, () => hooks.beforeEach?.()));
-  registry.inner = loose;
+  let passing = !hooks.beforeEach || (await attempt({ during: 'beforeEach' }, () => hooks.beforeEach?.()));
+  registry.inner = resources;
   for (const [step, stage] of stages.entries()) {
-    sound &&= await attempt({ step }, async () => {
+    passing &&= await attempt({ step }, async () => {
       subject = await stage.run(subject).catch(explainBundling);
-      if (step === 0) loose.adopt(subject);
-      await loose.stepsEnded();
-      if (step === stages.length - 1) loose.demandAllCalled();
+      if (step === 0) resources.adopt(subject);
+      await resources.stepsEnded();
+      if (step === stages.length - 1) resources.demandAllCalled();
     });
   }
   registry.inner = undefined;
-  if (!sound) await photograph(supervisor, test, loose.apps[0]);
-  const tidy = !hooks.afterEach || (await attempt({ during: 'afterEach' }, () => hooks.afterEach?.(subject)));
-  if (sound && !tidy) await photograph(supervisor, test, loose.apps[0]);
-  for (const app of loose.release()) await attempt({ during: 'closing the app' }, () => app.close());
+  if (!passing) await takeScreenshot(supervisor, test, resources.apps[0]);
+  const cleanedUp =
+    !hooks.afterEach || (await attempt({ during: 'afterEach' }, () => hooks.afterEach?.(subject)));
+  if (passing && !cleanedUp) await takeScreenshot(supervisor, test, resources.apps[0]);
+  for (const app of resources.release()) await attempt({ during: 'closing the app' }, () => app.close());
   supervisor.emit({ type: 'ran', test });
 }
 

@@ -2,19 +2,8 @@
 import path from 'node:path';
 import { shortPath } from '../../page-tests/locations';
 import { withShortPaths } from './short-paths';
-import { runTool, ToolFailure } from './tool';
+import { runTool, ToolFailure, type Complaint, type Finding } from './tool';
 import { typeErrors } from './tsc';
-
-/** One complaint. A `note` says what the tool could not check. */
-export interface Finding {
-  tool: 'tsc' | 'eslint';
-  severity: 'error' | 'warning' | 'note';
-  message: string;
-  file?: string;
-  line?: number;
-  /** Such as `TS2322` or `no-undef`. */
-  rule?: string;
-}
 
 interface LintedFile {
   filePath: string;
@@ -26,7 +15,7 @@ export function findingText({ tool, severity, message, file, line, rule }: Findi
   return `${tool} ${severity}: ${file ? `${file}${line ? `:${line}` : ''}: ` : ''}${message}${rule ? ` (${rule})` : ''}`;
 }
 
-async function lint(files: string[]): Promise<Omit<Finding, 'tool'>[]> {
+async function lint(files: string[]): Promise<Complaint[]> {
   const scripts = files.filter((file) => /\.[cm]?[jt]sx?$/.test(file)).map((file) => path.resolve(file));
   if (scripts.length === 0) return [];
   const { stdout, stderr } = await runTool('eslint', 'eslint', ['--format', 'json', ...scripts]);
@@ -49,10 +38,7 @@ async function lint(files: string[]): Promise<Omit<Finding, 'tool'>[]> {
   );
 }
 
-async function findingsOf(
-  tool: Finding['tool'],
-  asked: Promise<Omit<Finding, 'tool'>[]>,
-): Promise<Finding[]> {
+async function findingsOf(tool: Finding['tool'], asked: Promise<Complaint[]>): Promise<Finding[]> {
   const found = await asked.catch((error: unknown) => {
     if (!(error instanceof ToolFailure)) throw error;
     return [{ severity: 'note', message: `it did not run: ${error.message}` } as const];

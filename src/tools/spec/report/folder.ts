@@ -22,12 +22,12 @@ const MARKS = {
   'index.html': 'name="penning-report-version"',
   'fix-prompt.md': PROMPT_MARK,
 };
-const PICTURE = /^failure-[0-9a-f]{12}\.png$/;
+const SCREENSHOT = /^failure-[0-9a-f]{12}\.png$/;
 
 const isForeign = (file: string, mark: string): boolean =>
   existsSync(file) && !readFileSync(file, 'utf8').includes(mark);
 
-/** The folder may be moved or published, so `results.json` names a picture by its place in there. */
+/** The folder may be moved or published, so `results.json` names a screenshot by its place in there. */
 function portable(summary: Summary): Summary {
   const files = summary.files.map((file) => ({
     ...file,
@@ -65,7 +65,7 @@ export class ReportFolder {
   }
 
   /** Stores the screenshot of a failure, and gives its path. */
-  readonly savePicture = (png: Buffer): string => {
+  readonly saveScreenshot = (png: Buffer): string => {
     const file = path.join(
       this.folder,
       `failure-${createHash('sha256').update(png).digest('hex').slice(0, 12)}.png`,
@@ -85,7 +85,8 @@ export class ReportFolder {
     if (prompt === undefined) rmSync(at('fix-prompt.md'), { force: true });
     else writeFileSync(at('fix-prompt.md'), prompt);
     const inUse = new Set(entriesOf(summary).map(({ test }) => path.basename(test.screenshot ?? '')));
-    for (const name of readdirSync(this.folder)) if (PICTURE.test(name) && !inUse.has(name)) rmSync(at(name));
+    for (const name of readdirSync(this.folder))
+      if (SCREENSHOT.test(name) && !inUse.has(name)) rmSync(at(name));
     return at('index.html');
   }
 }

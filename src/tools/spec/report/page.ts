@@ -4,8 +4,8 @@ import MarkdownIt from 'markdown-it';
 import { html, htmlDocument, trusted, type Content } from '../../../protocol/text/html';
 import { explain } from '../../page-tests/reporters/format';
 import { titleOf, type Status } from '../../page-tests/results';
-import type { Finding } from './findings';
 import { entriesOf, type Entry, type Feature, type Summary } from './summary';
+import type { Finding } from './tool';
 
 const STYLE = `
 body { max-width: 62rem }
@@ -71,7 +71,7 @@ function counts(entries: Entry[]): Content {
   });
 }
 
-function picture(file: string | undefined): Content {
+function screenshot(file: string | undefined): Content {
   if (file === undefined || !existsSync(file)) return undefined;
   return html`<img
     alt="The app when the scenario failed"
@@ -102,7 +102,7 @@ function scenario({ file, test }: Entry): Content {
       </table>`
     }
     ${test.problems.map((problem) => html`<pre class="panel failed">${plain(explain(problem))}</pre>`)}
-    ${picture(test.screenshot)}
+    ${screenshot(test.screenshot)}
   </details>`;
 }
 

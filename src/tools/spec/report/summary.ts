@@ -6,7 +6,7 @@ import { shortPath } from '../../page-tests/locations';
 import { totalsOf, type FileResult, type TestResult, type Totals } from '../../page-tests/results';
 import { readText } from '../../page-tests/text-file';
 import type { SpecRun } from '../run-context';
-import type { Finding } from './findings';
+import type { Finding } from './tool';
 import { withShortPaths } from './short-paths';
 
 const MAX_FEATURE_BYTES = 1024 * 1024;

@@ -8,6 +8,20 @@ const TIME_LIMIT = 300_000;
 const MAX_OUTPUT = 256 * 1024 * 1024;
 const MAX_REASON = 1000;
 
+/** One complaint. A `note` says what the tool could not check. */
+export interface Finding {
+  tool: 'tsc' | 'eslint';
+  severity: 'error' | 'warning' | 'note';
+  message: string;
+  file?: string;
+  line?: number;
+  /** Such as `TS2322` or `no-undef`. */
+  rule?: string;
+}
+
+/** A finding, before it is known which tool's it is. */
+export type Complaint = Omit<Finding, 'tool'>;
+
 /** A tool gave no verdict. The message is the reason, without the tool's own stack. */
 export class ToolFailure extends Error {
   constructor(reason: string) {

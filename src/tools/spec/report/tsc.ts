@@ -3,10 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { shortPath } from '../../page-tests/locations';
-import type { Finding } from './findings';
-import { manifestOf, runTool, ToolFailure } from './tool';
-
-type Complaint = Omit<Finding, 'tool'>;
+import { manifestOf, runTool, ToolFailure, type Complaint } from './tool';
 
 /** As near as `tsc` comes to how specs are bundled. */
 const WITHOUT_TSCONFIG =
@@ -36,15 +33,9 @@ async function compile(args: string[]): Promise<string> {
   const clear = (): void => rmSync(folder, { recursive: true, force: true });
   process.once('exit', clear);
   try {
-    const state = ['--incremental', '--tsBuildInfoFile', path.join(folder, 'state')];
-    const { stdout, stderr } = await runTool('typescript', 'tsc', [
-      '--noEmit',
-      '--pretty',
-      'false',
-      '--listFiles',
-      ...state,
-      ...args,
-    ]);
+    const flags = ['--noEmit', '--pretty', 'false', '--listFiles', '--incremental'];
+    const state = ['--tsBuildInfoFile', path.join(folder, 'state')];
+    const { stdout, stderr } = await runTool('typescript', 'tsc', [...flags, ...state, ...args]);
     if (stdout === '' && stderr !== '') throw new ToolFailure(stderr);
     return stdout;
   } finally {
@@ -82,24 +73,15 @@ export async function typeErrors(files: string[]): Promise<Complaint[]> {
   const concerns = ({ file }: Complaint): boolean =>
     file === undefined || /tsconfig[^/]*\.json$/.test(file) || files.includes(file);
   const broken = complaints.find((each) => !concerns(each) && SYNTAX_ERROR.test(each.rule ?? ''));
-  const listed = new Set(
-    output
-      .split(/\r?\n/)
-      .filter((line) => path.isAbsolute(line))
-      .map(shortPath),
-  );
-  const note = (file: string | undefined, message: string): Complaint => ({
-    severity: 'note',
-    file,
-    message,
-  });
+  const listed = output.split(/\r?\n/).flatMap((line) => (path.isAbsolute(line) ? shortPath(line) : []));
+  const note = (message: string, file?: string): Complaint => ({ severity: 'note', file, message });
   return [
     ...complaints.filter(concerns),
     ...(broken
-      ? [note(broken.file, 'it has a syntax error, which can keep tsc from checking the other files')]
+      ? [note('it has a syntax error, which can keep tsc from checking the other files', broken.file)]
       : []),
     ...typed
-      .filter((file) => !listed.has(file))
-      .map((file) => note(file, 'tsconfig.json leaves it out, so it was not checked')),
+      .filter((file) => !listed.includes(file))
+      .map((file) => note('tsconfig.json leaves it out, so it was not checked', file)),
   ];
 }

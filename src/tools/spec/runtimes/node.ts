@@ -4,10 +4,10 @@ import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { Collector, type Subject } from '../../page-tests/collector';
+import { Collector, type TestFile } from '../../page-tests/collector';
 import type { RunEvent } from '../../page-tests/realm/events';
 import type { FileResult } from '../../page-tests/results';
-import type { NodeOrders } from '../realm/in-node';
+import type { BundleOptions } from '../realm/in-node';
 
 /** A process that a spec left behind can hold the output open for ever. */
 const OUTPUT_GRACE = 200;
@@ -35,9 +35,13 @@ function start(argument: string, pure: boolean): Realm {
 }
 
 /** Runs a bundle in a child process or, if `pure`, in this one. */
-export async function runInNode(subject: Subject, orders: NodeOrders, pure: boolean): Promise<FileResult> {
-  const collector = new Collector(subject);
-  const { events, output, stop } = start(JSON.stringify(orders), pure);
+export async function runInNode(
+  testFile: TestFile,
+  runOptions: BundleOptions,
+  pure: boolean,
+): Promise<FileResult> {
+  const collector = new Collector(testFile);
+  const { events, output, stop } = start(JSON.stringify(runOptions), pure);
   for (const stream of output) stream.setEncoding('utf8').on('data', (text: string) => collector.print(text));
   const drained = Promise.allSettled(output.map((stream) => once(stream, 'end')));
   const settled = (): Promise<unknown> => Promise.race([drained, pause(OUTPUT_GRACE)]);

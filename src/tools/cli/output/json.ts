@@ -1,4 +1,4 @@
-import { Summary } from '../../index';
+import { Summary } from '../../../index';
 
 /** A value from the app as JSON can hold it. What JSON lacks becomes text, or a list. */
 export function toJson(value: unknown, ancestors = new Set<unknown>()): unknown {

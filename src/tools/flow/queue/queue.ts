@@ -1,8 +1,8 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { PenningError } from '../../index';
-import { Browser } from './browser';
-import { withoutPasswords } from './secrets';
-import { LogLevels, type Settings } from './settings';
+import { PenningError } from '../../../index';
+import { Browser } from '../browser/browser';
+import { withoutPasswords } from '../secrets';
+import { LogLevels, type Settings } from '../settings';
 
 const LEVEL_NAMES = Object.keys(LogLevels);
 

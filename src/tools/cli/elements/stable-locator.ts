@@ -1,7 +1,7 @@
-import type { Frame, Locator } from '../../index';
-import { Coded } from './code';
+import type { Frame, Locator } from '../../../index';
+import { Coded } from '../codegen/code';
+import type { Session } from '../session/session';
 import { takeSnapshot, type RefInfo } from './refs';
-import type { Session } from './session';
 
 /** Something to search in. */
 export type Scope = Coded<Pick<Frame, 'locator' | 'getByRole' | 'getByLabel' | 'getByText'>>;
@@ -37,7 +37,7 @@ function candidates(scope: Scope, info: RefInfo | undefined): Coded<Locator>[] {
  * Code that finds a locator's element by label or role, if one of them leads to this very element.
  * It must be asked before the action, which may change the element.
  */
-export async function namingCode(
+export async function semanticLocatorCode(
   session: Session,
   scope: Scope,
   locator: Locator,
@@ -58,8 +58,12 @@ export async function namingCode(
 }
 
 /** A ref's locator, with code that finds its element in a later run: by label or role, else by a selector. */
-export async function lasting(session: Session, frame: Coded<Frame>, ref: string): Promise<Coded<Locator>> {
+export async function stableLocator(
+  session: Session,
+  frame: Coded<Frame>,
+  ref: string,
+): Promise<Coded<Locator>> {
   const locator = frame.value.locator(`@${ref}`);
-  const code = await namingCode(session, frame, locator);
+  const code = await semanticLocatorCode(session, frame, locator);
   return new Coded(locator, code ?? frame.call('locator', await locator.evaluate(cssPath)).code);
 }

@@ -1,6 +1,6 @@
-import { connect, type App, type Frame, type Page } from '../../index';
-import { wholeNumber, type Options } from './definition';
-import { Failure, failureOf, hasCode } from './failure';
+import { connect, type App, type Frame, type Page } from '../../../index';
+import type { GlobalOptions } from '../command-line/parameters';
+import { Failure, failureOf, hasCode } from '../output/failure';
 import { Store, type State } from './store';
 
 const START_ONE = 'Run penning launch <app>, or penning connect <port>';
@@ -24,9 +24,9 @@ export class Session {
   #app: Promise<App> | undefined;
   #view: Promise<View> | undefined;
 
-  constructor({ name, timeout, debug }: Options) {
+  constructor({ name, timeout, debug }: GlobalOptions) {
     this.store = new Store(name);
-    this.timeout = timeout === undefined ? undefined : wholeNumber('--timeout', timeout, 1);
+    this.timeout = timeout;
     this.#debug = debug !== undefined;
   }
 
@@ -45,7 +45,7 @@ export class Session {
 
   /** Changes the state, as it is on disk now: another command may have run meanwhile. */
   update(change: (state: State) => Partial<State>): void {
-    this.store.inTurn(() => {
+    this.store.withLock(() => {
       const state = this.store.read();
       if (state) this.store.write((this.#state = { ...state, ...change(state) }));
     });

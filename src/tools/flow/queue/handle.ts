@@ -1,4 +1,4 @@
-import type { PenningError } from '../../index';
+import type { PenningError } from '../../../index';
 import type { Queue } from './queue';
 
 type Outcome = () => Promise<unknown>;

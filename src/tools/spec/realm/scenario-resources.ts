@@ -11,7 +11,7 @@ function isApp(subject: unknown): subject is App {
 }
 
 /** What one scenario must not leave behind: an open app, a step that still runs, or one that never did. */
-export class LooseEnds implements InnerSteps {
+export class ScenarioResources implements InnerSteps {
   /** The apps that its givens gave. */
   readonly apps: App[] = [];
   readonly #uncalled = new Map<object, Error>();

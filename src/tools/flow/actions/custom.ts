@@ -1,8 +1,8 @@
-import { PenningError, type Page, type Untyped } from '../../index';
-import { settleDown } from './arrival';
-import type { Browser } from './browser';
-import type { Queue } from './queue';
-import { demand, LEVEL, type LogLevels } from './settings';
+import { PenningError, type Page, type Untyped } from '../../../index';
+import type { Browser } from '../browser/browser';
+import { waitForNavigation } from '../browser/navigation';
+import type { Queue } from '../queue/queue';
+import { LEVEL, validate, type LogLevels } from '../settings';
 
 /** Lets a call that runs out of time explain itself before its action is given up. */
 const GRACE = 500;
@@ -36,14 +36,14 @@ function contextOf(browser: Browser, queue: Queue): FlowContext {
   const host = ((fn, ...args) => browser.host(fn, args)) as Evaluate;
   const client = ((fn, ...args) => browser.client(fn, args)) as Evaluate;
   const log = (level: LogLevels, message: string): void => {
-    demand('the level', level, LEVEL);
+    validate('the level', level, LEVEL);
     queue.report(level, message);
   };
   return { host, client, hostEval: host, clientEval: client, page: browser.page, log };
 }
 
 /** Runs an action of the user's within the flow's `timeout`. */
-export async function runOwn(
+export async function runCustomAction(
   fn: ActionFunction<unknown[], unknown>,
   params: unknown[],
   browser: Browser,
@@ -60,7 +60,7 @@ export async function runOwn(
   try {
     const result = await Promise.race([fn(contextOf(browser, queue), params), expired]);
     if (performance.now() - start > timeout) throw overdue;
-    await settleDown(browser);
+    await waitForNavigation(browser);
     return result;
   } finally {
     clearTimeout(timer);

@@ -9,12 +9,12 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import type { ConnectOptions } from '../../index';
-import { Failure, usage } from './failure';
-import type { Launch } from './keeper';
+import type { ConnectOptions } from '../../../index';
+import { Failure, usage } from '../output/failure';
+import type { Launch } from './processes';
 
 const VERSION = 1;
-/** A turn takes milliseconds, so a lock that stays this long was left by a command that was killed. */
+/** The lock is held for milliseconds, so one that stays this long was left by a command that was killed. */
 const LOCK_LIMIT = 2000;
 const LOCK_INTERVAL = 5;
 
@@ -94,7 +94,7 @@ export class Store {
   }
 
   /** Runs steps that read and then write the state, while such steps of other commands wait. */
-  inTurn(steps: () => void): void {
+  withLock(steps: () => void): void {
     const lock = `${this.file}.lock`;
     mkdirSync(path.dirname(lock), { recursive: true, mode: 0o700 });
     takeLock(lock);

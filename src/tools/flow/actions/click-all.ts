@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { PenningError, type Locator } from '../../index';
-import { arrive } from './arrival';
-import type { Browser } from './browser';
+import { PenningError, type Locator } from '../../../index';
+import type { Browser } from '../browser/browser';
+import { expectNavigation } from '../browser/navigation';
 
 /** How long the list must rest before the next click. One that shifts under a press loses the click, as for a person. */
 const REST = 100;
@@ -12,7 +12,7 @@ const MAX_LOOKS = 10;
 type Slots = (Element | null)[] & { strayed?: boolean; judge?: (event: Event) => void };
 
 /** A turn's place among the matches, which is -1 if its element has gone, and where they all are. */
-interface Sighting {
+interface Position {
   index: number;
   layout: string;
   strayed: boolean;
@@ -22,7 +22,7 @@ interface Sighting {
  * Runs in the page, and finds the element of a turn.
  * New matches take the slots of lost ones, in order. If they are fewer, the clicked ones are taken to have gone.
  */
-function findTurn(all: Element[], [slots, turn]: [Slots, number]): Sighting {
+function findTurn(all: Element[], [slots, turn]: [Slots, number]): Position {
   const fresh = all.filter((element) => !slots.includes(element));
   const lost = slots.flatMap((element, slot) => (element && !all.includes(element) ? [slot] : []));
   const clicked = lost.filter((slot) => slot < turn);
@@ -49,8 +49,8 @@ export async function clickAll(browser: Browser, matches: Locator): Promise<void
   await shown.first().waitFor(limit);
   const slots = await page.window.Array._new()._keep();
   const count = await shown.evaluateAll((all, list: Slots) => list.push(...(all as Element[])), slots);
-  const look = async (turn: number): Promise<Sighting | undefined> => {
-    const sighting = await shown.evaluateAll(findTurn, [slots, turn]).catch((error: PenningError) => {
+  const look = async (turn: number): Promise<Position | undefined> => {
+    const position = await shown.evaluateAll(findTurn, [slots, turn]).catch((error: PenningError) => {
       if (error.code !== 'page_gone') throw error;
       if (turn === count) return undefined;
       throw new PenningError(
@@ -58,18 +58,18 @@ export async function clickAll(browser: Browser, matches: Locator): Promise<void
         `click ${turn} of ${count} loaded another page, so the rest are gone`,
       );
     });
-    if (sighting?.strayed)
+    if (position?.strayed)
       throw new PenningError(
         'element_not_visible',
         `the list shifted, and click ${turn} of ${count} went to a neighbour`,
       );
-    return sighting && sighting.index >= 0 ? sighting : undefined;
+    return position && position.index >= 0 ? position : undefined;
   };
   // The last turn has no element, and only learns where the click before it went.
   for (let turn = 0; turn <= count; turn++) {
-    let sighting = await look(turn);
-    for (let looks = 0; sighting && looks < MAX_LOOKS; looks++) {
-      const { index, layout } = sighting;
+    let position = await look(turn);
+    for (let looks = 0; position && looks < MAX_LOOKS; looks++) {
+      const { index, layout } = position;
       // What a click would wait for is waited for first, as the element's place may change meanwhile.
       await shown
         .nth(index)
@@ -77,12 +77,12 @@ export async function clickAll(browser: Browser, matches: Locator): Promise<void
         .first()
         .click({ ...limit, trial: true });
       if (turn > 0) await pause(REST);
-      sighting = await look(turn);
-      if (sighting?.index === index && sighting.layout === layout) break;
+      position = await look(turn);
+      if (position?.index === index && position.layout === layout) break;
     }
-    if (!sighting) continue;
-    await shown.nth(sighting.index).click(limit);
-    await arrive(browser);
+    if (!position) continue;
+    await shown.nth(position.index).click(limit);
+    await expectNavigation(browser);
   }
   await slots._release();
 }

@@ -1,5 +1,5 @@
-import type { Frame, Locator } from '../../index';
-import type { Session } from './session';
+import type { Frame, Locator } from '../../../index';
+import type { Session } from '../session/session';
 
 /** What a snapshot says of one element. */
 export interface RefInfo {

@@ -1,13 +1,13 @@
-import { Script } from 'node:vm';
 import type { BrowserWindow, WebContents } from 'electron';
-import type { Host } from '../host/app';
-import { launchHost } from '../host/launch';
-import { PenningError, type App, type Main, type Page } from '../../index';
-import { withoutCall } from './secrets';
-import { demand, FUNCTION, type Settings } from './settings';
+import { givesValue } from '../../../client/calls/source-function';
+import { PenningError, type App, type Main, type Page } from '../../../index';
+import type { Host } from '../../host/app';
+import { launchHost } from '../../host/launch';
+import { withoutCall } from '../secrets';
+import { FUNCTION, validate, type Settings } from '../settings';
 
 /** What a flow keeps in the main process, as the global `penningFlow`. */
-export interface Shared {
+export interface MainState {
   window: BrowserWindow;
   /** Kept apart, as a closed window throws when asked for it. */
   webContents: WebContents;
@@ -23,7 +23,7 @@ export interface Shared {
 async function openWindow({ global }: Main, nodeIntegration: boolean): Promise<void> {
   const withNode = { nodeIntegration, sandbox: false, contextIsolation: false };
   const window = (global.penningHost as Host).open(true, nodeIntegration ? withNode : {});
-  const shared: Shared = (global.penningFlow = { window, webContents: window.webContents });
+  const shared: MainState = (global.penningFlow = { window, webContents: window.webContents });
   window.webContents.on('login', (event, _request, _details, answer) => {
     const { credentials } = shared;
     shared.prompt = credentials ? 'answered' : shared.prompt === 'answered' ? 'refused' : 'unanswered';
@@ -64,15 +64,9 @@ function projectRequire(load: NodeJS.Require, folder: string): (id: string) => u
 
 /** A function as an expression. A method such as `save() {}` is not one as it stands. */
 function sourceOf(name: string, fn: unknown): string {
-  demand(`the first argument of ${name}`, fn, FUNCTION);
-  for (const source of [`(${String(fn)}\n)`, `Object.values({${String(fn)}\n})[0]`]) {
-    try {
-      new Script(source);
-      return source;
-    } catch {
-      // The other form may compile.
-    }
-  }
+  validate(`the first argument of ${name}`, fn, FUNCTION);
+  const source = [`(${String(fn)}\n)`, `Object.values({${String(fn)}\n})[0]`].find(givesValue);
+  if (source) return source;
   throw new PenningError(
     'invalid_argument',
     `${name} needs a function's source, and a bound or built-in one has none`,

@@ -1,9 +1,9 @@
 /** Keeps the next action out of a document that the last one is leaving. */
-import { PenningError, type Main } from '../../index';
-import type { Browser, Shared } from './browser';
+import { PenningError, type Main } from '../../../index';
+import type { Browser, MainState } from './browser';
 
 /** What went wrong with the navigation of an action. */
-interface Trouble {
+interface NavigationFailure {
   refused: boolean;
   unloaded?: string;
 }
@@ -16,18 +16,18 @@ function nextTask(): Promise<string> {
   return new Blob(['passed']).text();
 }
 
-/** Runs in main. Each trouble is told once. */
-function takeTrouble({ global }: Main): Trouble {
-  const shared = global.penningFlow as Shared;
-  const trouble = { refused: shared.prompt === 'refused', unloaded: shared.navigation?.error };
-  if (shared.prompt !== 'unanswered') shared.prompt = trouble.refused ? 'unanswered' : undefined;
+/** Runs in main. Each failure is reported once. */
+function takeNavigationFailure({ global }: Main): NavigationFailure {
+  const shared = global.penningFlow as MainState;
+  const failure = { refused: shared.prompt === 'refused', unloaded: shared.navigation?.error };
+  if (shared.prompt !== 'unanswered') shared.prompt = failure.refused ? 'unanswered' : undefined;
   shared.navigation = undefined;
-  return trouble;
+  return failure;
 }
 
 /** Runs in main. Gives the address that was loading, if one was. */
 function stopLoading({ global }: Main): string | undefined {
-  const shared = global.penningFlow as Shared;
+  const shared = global.penningFlow as MainState;
   const { window, navigation } = shared;
   shared.navigation = undefined;
   if (window.isDestroyed() || !window.webContents.isLoading()) return undefined;
@@ -36,7 +36,7 @@ function stopLoading({ global }: Main): string | undefined {
 }
 
 /** Gives up a navigation that has failed, as a page takes no calls while one is pending. Throws why it failed. */
-export async function abandon({ app, settings }: Browser, error: PenningError): Promise<never> {
+export async function abortNavigation({ app, settings }: Browser, error: PenningError): Promise<never> {
   const url = await app.evaluate(stopLoading);
   if (url === undefined || error.code !== 'timeout') throw error;
   throw new PenningError(
@@ -46,7 +46,7 @@ export async function abandon({ app, settings }: Browser, error: PenningError): 
 }
 
 /** Waits for the document that an action has asked for, if any. */
-export async function settleDown(browser: Browser): Promise<Trouble> {
+export async function waitForNavigation(browser: Browser): Promise<NavigationFailure> {
   const { app, page, limit } = browser;
   try {
     await page.waitForFunction(nextTask, undefined, limit);
@@ -55,14 +55,14 @@ export async function settleDown(browser: Browser): Promise<Trouble> {
   } catch (error) {
     // An action may close the window.
     const closed = await app.main.global.penningFlow.window.isDestroyed();
-    if (!closed) await abandon(browser, error as PenningError);
+    if (!closed) await abortNavigation(browser, error as PenningError);
   }
-  return app.evaluate(takeTrouble);
+  return app.evaluate(takeNavigationFailure);
 }
 
-/** As `settleDown`, and fails if that document did not load, or its server refused the login. */
-export async function arrive(browser: Browser): Promise<void> {
-  const { refused, unloaded } = await settleDown(browser);
+/** As `waitForNavigation`, and fails if that document did not load, or its server refused the login. */
+export async function expectNavigation(browser: Browser): Promise<void> {
+  const { refused, unloaded } = await waitForNavigation(browser);
   if (refused)
     throw new PenningError('unauthorized', 'the server refused the login and password of authentication()');
   if (unloaded) throw new PenningError('connection_failed', `the page could not load ${unloaded}`);

@@ -2,23 +2,23 @@
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { isFile } from '../host/is-file';
-import { PenningError, type Locator } from '../../index';
-import { abandon, arrive } from './arrival';
-import type { Browser, Shared } from './browser';
+import { PenningError, type Locator } from '../../../index';
+import { isFile } from '../../host/is-file';
+import type { Browser, MainState } from '../browser/browser';
+import { abortNavigation, expectNavigation } from '../browser/navigation';
+import { withoutCall } from '../secrets';
+import { NAME, TIME, validate } from '../settings';
 import { clickAll } from './click-all';
-import { withoutCall } from './secrets';
-import { demand, NAME, TIME } from './settings';
 
 /** An action's work. Its parameters are as the user gave them, unchecked. */
 export type Work = (browser: Browser, ...params: never[]) => Promise<unknown>;
 
 function matches({ page }: Browser, selector: string): Locator {
-  demand('the selector', selector, NAME);
+  validate('the selector', selector, NAME);
   return page.locator(selector);
 }
 
-function demandText(name: string, value: unknown): void {
+function validateText(name: string, value: unknown): void {
   // The value may be a password, so the message names only its type.
   if (typeof value !== 'string')
     throw new PenningError('invalid_argument', `${name} must be a string, not of type ${typeof value}`);
@@ -50,7 +50,7 @@ function submitForm(element: HTMLInputElement): string {
 
 async function wait(browser: Browser, target: string | number): Promise<void> {
   if (typeof target === 'number') {
-    demand('the time', target, TIME);
+    validate('the time', target, TIME);
     return pause(target);
   }
   const { pollInterval, timeout } = browser.settings;
@@ -67,63 +67,63 @@ async function wait(browser: Browser, target: string | number): Promise<void> {
 /** Each action's work, by name. */
 export const ACTIONS: Readonly<Record<string, Work>> = {
   async goto(browser, url: string) {
-    demand('the address', url, NAME);
+    validate('the address', url, NAME);
     const { app, page } = browser;
     // On a site, a path is relative to the present address.
     const local = isFile(url) && !/^https?:/.test(await app.main.global.penningFlow.webContents.getURL());
     await page
       .goto(local ? pathToFileURL(url).href : url, browser.limit)
-      .catch((error: PenningError) => abandon(browser, error).catch(withoutCall));
-    await arrive(browser);
+      .catch((error: PenningError) => abortNavigation(browser, error).catch(withoutCall));
+    await expectNavigation(browser);
   },
   wait,
   async type(browser, selector: string, text: string) {
-    demandText('the text', text);
+    validateText('the text', text);
     const field = matches(browser, selector).first();
     // Typing nothing waits for the field and focuses it. The keys then get as long as they need.
     await field.pressSequentially('', browser.limit);
     await browser.page.evaluate(caretToEnd);
     await field.pressSequentially(text, { delay: browser.settings.typeInterval }).catch(withoutCall);
-    await arrive(browser);
+    await expectNavigation(browser);
   },
   async click(browser, selector: string) {
     await matches(browser, selector).first().click(browser.limit);
-    await arrive(browser);
+    await expectNavigation(browser);
   },
   clickAll: (browser, selector: string) => clickAll(browser, matches(browser, selector)),
   async select(browser, selector: string, option: string | number) {
     const choice = typeof option === 'number' ? { index: option } : option;
-    demand('the option', option, [
+    validate('the option', option, [
       'a label, a value or an index',
       (value) => typeof value === 'string' || Number.isInteger(value),
     ]);
     await matches(browser, selector).first().selectOption(choice, browser.limit);
-    await arrive(browser);
+    await expectNavigation(browser);
   },
   async submit(browser, selector: string) {
     const problem = await matches(browser, selector).first().evaluate(submitForm, undefined, browser.limit);
     if (problem) throw new PenningError('invalid_argument', problem);
-    await arrive(browser);
+    await expectNavigation(browser);
   },
   async upload(browser, selector: string, ...files: string[]) {
-    for (const file of files) demand('a file', file, NAME);
+    for (const file of files) validate('a file', file, NAME);
     const paths = files.map((file) => path.resolve(browser.settings.assetsPath, file));
     await matches(browser, selector).first().setInputFiles(paths, browser.limit);
-    await arrive(browser);
+    await expectNavigation(browser);
   },
   async authentication(browser, login: string, password: string) {
-    demandText('the login', login);
-    demandText('the password', password);
+    validateText('the login', login);
+    validateText('the password', password);
     const asked = await browser.app
       .evaluate(
-        ({ global }, credentials: Shared['credentials']) =>
-          Object.assign(global.penningFlow as Shared, { credentials }).prompt === 'unanswered',
+        ({ global }, credentials: MainState['credentials']) =>
+          Object.assign(global.penningFlow as MainState, { credentials }).prompt === 'unanswered',
         [login, password],
       )
       .catch(withoutCall);
     if (!asked) return;
     // The page has already asked, and been refused.
     await browser.page.reload(browser.limit);
-    await arrive(browser);
+    await expectNavigation(browser);
   },
 };

@@ -1,21 +1,21 @@
 import { readFileSync } from 'node:fs';
-import { Failure } from './failure';
+import { Failure } from '../output/failure';
 
 const POLL_INTERVAL = 10;
-/** A keeper needs five seconds at most, on a machine that is not overloaded. */
+/** A watchdog needs five seconds at most, on a machine that is not overloaded. */
 const CLOSE_LIMIT = 20_000;
 
 /** A process. `since` tells it from a later one with the same id. */
-export interface Known {
+export interface ProcessIdentity {
   pid: number;
   since: string;
 }
 
 /** The processes of a launch. */
 export interface Launch {
-  app: Known;
-  /** It ends the app and the display, and removes the folders. Absent until it has taken over. */
-  keeper?: Known;
+  app: ProcessIdentity;
+  /** The detached watchdog, which ends the app and the display, and removes the folders. Absent until it has taken over. */
+  keeper?: ProcessIdentity;
 }
 
 /** When a process started, in the system's own terms; undefined if it has ended. */
@@ -37,12 +37,12 @@ function startOf(pid: number): string | undefined {
 }
 
 /** The process that has this id now. */
-export function processAt(pid: number): Known {
+export function processAt(pid: number): ProcessIdentity {
   return { pid, since: startOf(pid) ?? '' };
 }
 
 /** Whether this very process still runs. */
-export function isRunning({ pid, since }: Known): boolean {
+export function isRunning({ pid, since }: ProcessIdentity): boolean {
   return Number.isInteger(pid) && pid > 1 && startOf(pid) === since;
 }
 
@@ -54,7 +54,7 @@ function signal(pid: number, name: NodeJS.Signals): void {
   }
 }
 
-async function endOf(known: Known, what: string): Promise<void> {
+async function endOf(known: ProcessIdentity, what: string): Promise<void> {
   for (const start = Date.now(); isRunning(known);) {
     if (Date.now() - start > CLOSE_LIMIT)
       throw new Failure('timeout', `${what}, process ${known.pid}, did not end in ${CLOSE_LIMIT} ms`);
@@ -62,13 +62,13 @@ async function endOf(known: Known, what: string): Promise<void> {
   }
 }
 
-/** Has the keeper close its app, and waits until all is gone. On Windows, removing the state has told it. */
-export async function dismiss({ app, keeper }: Launch): Promise<void> {
+/** Has the watchdog close its app, and waits until all is gone. On Windows, removing the state has told it. */
+export async function closeLaunched({ app, keeper }: Launch): Promise<void> {
   if (keeper && isRunning(keeper)) {
     signal(keeper.pid, 'SIGTERM');
     await endOf(keeper, "the app's keeper");
   }
-  // Only an app that has lost its keeper is still here.
+  // Only an app that has lost its watchdog is still here.
   if (isRunning(app)) signal(-app.pid, 'SIGKILL');
   await endOf(app, 'the app');
 }

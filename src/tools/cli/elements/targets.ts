@@ -1,9 +1,9 @@
 /** How the command line names elements. */
-import type { Frame, Locator } from '../../index';
-import { Coded, literal } from './code';
-import { Failure, failureOf, hasCode } from './failure';
-import { lasting, type Scope } from './lasting-locator';
-import type { Session } from './session';
+import type { Frame, Locator } from '../../../index';
+import { Coded, literal } from '../codegen/code';
+import { Failure, failureOf, hasCode } from '../output/failure';
+import type { Session } from '../session/session';
+import { stableLocator, type Scope } from './stable-locator';
 
 /** The ref that a target is, as in `e3`, if it is one. */
 export function refIn(target: string): string | undefined {
@@ -19,7 +19,7 @@ export async function currentFrame(session: Session): Promise<Coded<Frame>> {
 export async function find(session: Session, target: string, scope?: Scope): Promise<Coded<Locator>> {
   const frame = await currentFrame(session);
   const ref = refIn(target);
-  if (ref) return lasting(session, frame, ref);
+  if (ref) return stableLocator(session, frame, ref);
   const name = /^@([\w-]+)$/.exec(target)?.[1];
   return (scope ?? frame).call('locator', name ? `[id="${name}"], [data-testid="${name}"]` : target);
 }
