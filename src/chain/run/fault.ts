@@ -1,5 +1,6 @@
 import { encodeThrown } from '../../protocol/codec/encode';
 import { detailOf, PenningError, type ErrorCode } from '../../protocol/errors';
+import { ADVICE } from '../../protocol/text/advice';
 import { nearNames } from '../../protocol/text/near-names';
 import { preview } from '../../protocol/text/preview';
 import type { OutgoingFailure } from '../../protocol/wire/envelopes';
@@ -51,7 +52,7 @@ function closureHint(thrown: unknown, sources: string[]): string | undefined {
   const { name, message } = Object(thrown) as Partial<Error>;
   const variable = name === 'ReferenceError' ? /^(\S+) is not defined/.exec(String(message))?.[1] : undefined;
   if (variable === undefined || !sources.some((source) => source.includes(variable))) return undefined;
-  return `A function is sent as source and runs in the app, where it cannot see the test's variables. If ${variable} is one, pass it as an argument, as in ._run((value, ${variable}) => …, ${variable})`;
+  return `${ADVICE.sentAsSource} If ${variable} is one, pass it as an argument, as in ._run((value, ${variable}) => …, ${variable})`;
 }
 
 /** The failure to report for whatever a step threw. `sources` are the call's function arguments. */

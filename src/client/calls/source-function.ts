@@ -1,5 +1,4 @@
 import { runInThisContext, Script } from 'node:vm';
-import { isExpression } from '../../chain/record/arguments';
 import type { TestFunction } from '../../protocol/commands/page';
 import { messageOf, PenningError } from '../../protocol/errors';
 
@@ -29,9 +28,9 @@ export function isBody(source: string, parameters = ''): boolean {
   }
 }
 
-/** Whether source is one expression, which may use `await`. */
+/** Whether source is one expression, which may use `await`. Text cannot close both kinds of brackets around it. */
 export const givesValue = (source: string): boolean =>
-  isExpression(`async () => (${source}\n)`) && isExpression(`async () => [${source}\n]`);
+  isBody(`return (${source}\n)`) && isBody(`return [${source}\n]`);
 
 /** Valid statements as a body that returns the last one, if that is an expression. */
 export function returningLast(statements: string, compiles = isScript): string | undefined {

@@ -1,6 +1,7 @@
 import { fault } from '../../chain/run/fault';
 import { NotReady, waitUntil } from '../../chain/run/wait-until';
 import type { TopicName, Topics } from '../../protocol/events';
+import { ADVICE } from '../../protocol/text/advice';
 import { nodeClock } from '../runtime/node-realm';
 import { DialogQueue } from './dialog-queue';
 import { DrivenPage } from './driven-page';
@@ -151,6 +152,6 @@ export class Pages {
       this.#pages.size === 0
         ? 'the app has no window'
         : 'no window of the app has loaded a document, or each is too busy to answer';
-    return `${what}, so there is no page to use. app.main works without one`;
+    return `${what}, so there is no page to use. ${ADVICE.mainNeedsNoPage}`;
   }
 }

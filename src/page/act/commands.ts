@@ -4,6 +4,7 @@ import type { actionSteps } from '../../protocol/commands/agent';
 import { PenningError } from '../../protocol/errors';
 import type { Selector } from '../../protocol/selectors';
 import { isPointerAction, watchFor, type Action, type Prepared } from '../../protocol/shapes/actions';
+import { ADVICE } from '../../protocol/text/advice';
 import { describe } from '../dom/describe';
 import { queryAll } from '../find/query';
 import { exactlyOne } from '../find/wait';
@@ -82,7 +83,7 @@ function frameElement(job: Job, selector: Selector): number | Promise<number> {
   return waitUntil(job, () => {
     const element = exactlyOne(selector);
     if (element.matches('iframe, frame, object, embed')) return hold(element);
-    const advice = element.localName === 'webview' ? '. A guest is a page: use app.findPage()' : '';
+    const advice = element.localName === 'webview' ? `. A guest is a page: ${ADVICE.findGuest}` : '';
     throw new PenningError('invalid_argument', `${describe(element)} is not an iframe${advice}`);
   });
 }

@@ -1,6 +1,7 @@
 /** Getting a field ready for text. */
 import { PenningError } from '../../protocol/errors';
 import type { Prepared } from '../../protocol/shapes/actions';
+import { ADVICE } from '../../protocol/text/advice';
 import { describe } from '../dom/describe';
 import { controlOf } from '../dom/state';
 import { closest, descendants, focused, is } from '../dom/tree';
@@ -70,7 +71,7 @@ export function fillable(element: Element, text: string): HTMLElement {
     );
   if (!is(field, 'input')) return field;
   if (!TYPED.test(field.type) && !PICKED.test(field.type)) {
-    throw invalid(field, 'takes no text. Use check(), click() or setInputFiles()');
+    throw invalid(field, `takes no text. ${ADVICE.notTextField}`);
   }
   if (field.type === 'number' && Number.isNaN(Number(text)))
     throw invalid(field, `takes a number, not "${text}"`);

@@ -1,6 +1,7 @@
 /** What a page has instead of an element that was not found. It is worked out only for a failure. */
 import { distance } from 'fastest-levenshtein';
 import type { Query, Selector, TextPattern } from '../../protocol/selectors';
+import { matchesBefore } from '../../protocol/text/advice';
 import { clip } from '../../protocol/text/preview';
 import { describe, listing } from '../dom/describe';
 import { labelsOf, withLabelIndex } from '../dom/labels';
@@ -81,7 +82,7 @@ function cssCandidates(source: string, pool: Element[]): string | undefined {
 
 function candidatesFor(query: Query, scopes: Element[] | undefined): string | undefined {
   if (query.by === 'nth' || query.by === 'filter' || query.by === 'and') {
-    return listing(`Before ${query.by}(), these match:`, scopes ?? [], describe);
+    return listing(matchesBefore(query.by), scopes ?? [], describe);
   }
   const pool = scopes
     ? scopes.slice(0, 100).flatMap((scope) => descendants(scope))

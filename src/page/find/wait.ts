@@ -2,6 +2,7 @@ import { Fault } from '../../chain/run/fault';
 import { NotReady } from '../../chain/run/wait-until';
 import type { ErrorCode } from '../../protocol/errors';
 import type { Selector } from '../../protocol/selectors';
+import { ADVICE } from '../../protocol/text/advice';
 import { describe, listing } from '../dom/describe';
 import { nearestCandidates } from './candidates';
 import { queryAll } from './query';
@@ -18,7 +19,7 @@ export function atMostOne(selector: Selector): Element | undefined {
   if (found.length < 2) return found[0];
   throw new NotReady('element_ambiguous', () => ({
     message: `${found.length} elements match, and exactly one must`,
-    hint: `${listing('They are:', found, describe)}\nNarrow the locator, or choose with first(), nth() or filter().`,
+    hint: `${listing('They are:', found, describe)}\n${ADVICE.narrowLocator}`,
   }));
 }
 

@@ -4,6 +4,7 @@ import type { locatorReads } from '../../protocol/commands/page';
 import { PenningError } from '../../protocol/errors';
 import type { Selector } from '../../protocol/selectors';
 import type { Box } from '../../protocol/shapes/actions';
+import { ADVICE } from '../../protocol/text/advice';
 import { requireVisible } from '../act/checks';
 import { describe } from '../dom/describe';
 import { controlOf, isAriaDisabled, isChecked, isReadOnly, isVisible, stateHolder } from '../dom/state';
@@ -21,7 +22,7 @@ function inputValue(element: Element): string {
   if (control.matches('input, textarea, select')) return (control as HTMLInputElement).value;
   throw new PenningError(
     'invalid_argument',
-    `${describe(element)} is not an input, textarea or select. Try textContent()`,
+    `${describe(element)} is not an input, textarea or select. ${ADVICE.readText}`,
   );
 }
 

@@ -5,6 +5,7 @@ import { NotReady, waitUntil } from '../../../chain/run/wait-until';
 import type { Feature } from '../../../driver/pages/feature';
 import type { Pages } from '../../../driver/pages/pages';
 import type { menuCommands, MenuName } from '../../../protocol/commands/main';
+import { ADVICE } from '../../../protocol/text/advice';
 import { contentsOf, windowOf } from '../../electron/electron-pages';
 import { whyBlocked } from '../../electron/window-focus';
 import type { MainContext } from '../main-context';
@@ -18,8 +19,7 @@ const LAST_LOOK = 20;
 const NAMES = { menu: 'the menu bar', contextMenu: 'the context menu', tray: "the tray's menu" };
 const MISSING = {
   menu: 'the app has no menu bar',
-  contextMenu:
-    "no context menu has popped up, or it has closed again. Open one first, as with click({ button: 'right' })",
+  contextMenu: `no context menu has popped up, or it has closed again. Open one first, as with ${ADVICE.rightClick}`,
   tray: 'the app has no tray with a menu',
 };
 

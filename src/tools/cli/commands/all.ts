@@ -1,15 +1,15 @@
 import type { Definition } from '../command-line/definition';
 import { acting } from './acting';
-import { checking } from './checking';
 import { codegen } from './codegen';
 import { desktop } from './desktop';
+import { doctor } from './doctor';
 import { editor } from './editor';
 import { evaluating } from './evaluating';
 import { lifecycle } from './lifecycle';
 import { reading } from './reading';
 import { switching } from './switching';
 import { testing } from './testing';
-import { waiting } from './waiting';
+import { wait } from './wait';
 
 /** Every command, in the order of the help. */
 export const COMMANDS: Definition[] = [
@@ -18,10 +18,10 @@ export const COMMANDS: Definition[] = [
   ...acting,
   ...editor,
   ...evaluating,
-  ...waiting,
+  wait,
   ...switching,
   ...desktop,
-  ...codegen,
-  ...checking,
+  codegen,
+  doctor,
   ...testing,
 ];

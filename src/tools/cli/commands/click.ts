@@ -1,6 +1,6 @@
 import type { Locator } from '../../../index';
 import { Coded, literal } from '../codegen/code';
-import { command, type Definition } from '../command-line/definition';
+import { command } from '../command-line/definition';
 import { flag, integer, optional, string } from '../command-line/parameters';
 import { semanticLocatorCode, type Scope } from '../elements/stable-locator';
 import { find, perform, scopeOf } from '../elements/targets';
@@ -55,7 +55,7 @@ async function labelled(scope: Scope, label: string, limit: number): Promise<Cod
 }
 
 /** The `click` command. */
-export const click: Definition = command({
+export const click = command({
   name: 'click',
   arguments: { target: optional(string()) },
   summary: 'Click a ref, a selector, or the button, link or tab that has a label',

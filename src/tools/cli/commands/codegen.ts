@@ -1,4 +1,4 @@
-import { command, reading, type Definition } from '../command-line/definition';
+import { command, reading } from '../command-line/definition';
 import { Failure } from '../output/failure';
 import { scrollPane } from './acting';
 import { editorContent } from './editor';
@@ -50,16 +50,14 @@ function testOf(opening: string, steps: string[]): string {
 }
 
 /** The `codegen` command. */
-export const codegen: Definition[] = [
-  command({
-    name: 'codegen',
-    summary: 'Print the commands given since launch or connect as a test for node:test',
-    examples: ['codegen > app.test.cjs'],
-    run({ store }) {
-      const [opening, ...steps] = store.history();
-      if (opening === undefined)
-        throw new Failure('app_not_running', 'no command has been recorded. Run penning launch <app> first');
-      return Promise.resolve(reading('code', testOf(opening, steps)));
-    },
-  }),
-];
+export const codegen = command({
+  name: 'codegen',
+  summary: 'Print the commands given since launch or connect as a test for node:test',
+  examples: ['codegen > app.test.cjs'],
+  run({ store }) {
+    const [opening, ...steps] = store.history();
+    if (opening === undefined)
+      throw new Failure('app_not_running', 'no command has been recorded. Run penning launch <app> first');
+    return Promise.resolve(reading('code', testOf(opening, steps)));
+  },
+});

@@ -18,6 +18,8 @@ import type { Session } from '../session/session';
 const WINDOW_WAIT = 5000;
 const HOLD_INTERVAL = 200;
 
+type Flags = { headless?: true; json?: true };
+
 /** The state is the only way to close a launched app, so it must not be replaced while that runs. */
 function refuseSecondApp({ store }: Session): void {
   const launched = store.read()?.launch;
@@ -64,12 +66,7 @@ async function hold(session: Session, app: App): Promise<never> {
   process.exit(0);
 }
 
-async function launch(
-  session: Session,
-  given: ElectronOptions,
-  headless?: true,
-  json?: true,
-): Promise<Outcome> {
+async function launch(session: Session, given: ElectronOptions, { headless, json }: Flags): Promise<Outcome> {
   refuseSecondApp(session);
   const app = await launch_electron({ ...given, headless, port: 0, launchTimeout: session.timeout }).catch(
     (error: unknown) => {
@@ -140,9 +137,9 @@ export const lifecycle: Definition[] = [
     },
     examples: ['launch .', 'launch ./main.js --some-app-flag', 'launch -e /opt/notes/notes'],
     freeText: true,
-    run(session, { path, args, executablePath, userDataDir, headless, json }) {
+    run(session, { path, args, executablePath, userDataDir, ...flags }) {
       const operands = path === undefined ? [] : [path, ...args];
-      return launch(session, launchOptions(operands, executablePath, userDataDir), headless, json);
+      return launch(session, launchOptions(operands, executablePath, userDataDir), flags);
     },
   }),
   command({
