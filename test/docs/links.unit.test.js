@@ -40,3 +40,17 @@ test('every relative link leads to a file, and to a heading in it', (t) => {
   }
   t.end();
 });
+
+test('every path of the repository that the docs for contributors name exists', (t) => {
+  for (const page of ['CONTRIBUTING.md', 'docs/architecture.md', 'docs/performance.md']) {
+    const paths = prose(path.join(checkout, page)).match(
+      /(?<=`)(src|test|scripts|bench|examples)\/[\w./-]+(?=`)/g,
+    );
+    t.deepEqual(
+      paths.filter((name) => !fs.existsSync(path.join(checkout, name))),
+      [],
+      page,
+    );
+  }
+  t.end();
+});
