@@ -54,7 +54,7 @@ function invalid(message: string): PenningError {
 }
 
 /** Checks a port that a user gave as `name`. */
-export function checkPort(name: string, port: unknown): number {
+function checkPort(name: string, port: unknown): number {
   const number = typeof port === 'string' && /^\d+$/.test(port) ? Number(port) : port;
   if (typeof number === 'number' && Number.isInteger(number) && number > 0 && number < 65536) return number;
   throw invalid(`${name} must be a whole number from 1 to 65535, not ${String(port)}`);

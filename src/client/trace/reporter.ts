@@ -13,7 +13,7 @@ import type { ReportedApp } from './gather';
 const CALL_TIMEOUT = 2000;
 
 /** Checks a folder that a user gave as `name`, and makes it absolute. */
-export function checkFolder(name: string, folder: unknown): string {
+function checkFolder(name: string, folder: unknown): string {
   if (typeof folder === 'string' && folder !== '' && !folder.includes('\0')) return resolve(folder);
   throw new PenningError('invalid_argument', `${name} must be a folder's path, not ${preview(folder)}`);
 }
