@@ -6,7 +6,7 @@ import type { Session } from '../session/session';
 import { stableLocator, type Scope } from './stable-locator';
 
 /** The ref that a target is, as in `e3`, if it is one. */
-export function refIn(target: string): string | undefined {
+function refIn(target: string): string | undefined {
   return /^@?(e\d+)$/.exec(target)?.[1];
 }
 

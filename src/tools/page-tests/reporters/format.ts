@@ -13,7 +13,7 @@ export interface Format {
 }
 
 /** The lines that differ, under a legend: `-` for the expected value, `+` for the actual one. */
-export function diffOf({ expected, actual }: Problem): string[] {
+function diffOf({ expected, actual }: Problem): string[] {
   if (expected === undefined || actual === undefined) return [];
   const [before, after] = [expected.split('\n'), actual.split('\n')];
   const parts = diffArrays(before, after, { maxEditLength: MAX_EDITS }) ?? [
