@@ -1,6 +1,7 @@
 const { once } = require('node:events');
 const http = require('node:http');
 const { text } = require('node:stream/consumers');
+const { WebSocket } = require('ws');
 
 const UPGRADE = {
   connection: 'Upgrade',
@@ -45,4 +46,39 @@ function rawClient(port) {
   };
 }
 
-module.exports = { envelope, rawClient, readName };
+/** A call of one of Penning's commands, without its id. */
+const commandCall = (kind, key, ...args) => ({
+  type: 'call',
+  target: { kind },
+  chains: [{ steps: [{ op: 'command', key, args }] }],
+});
+
+/** Opens a WebSocket to loopback `port`. `call` gives the reply, and `received` lists all that the server sent. */
+async function rawSocket({ port, password }) {
+  const socket = new WebSocket(`ws://127.0.0.1:${port}`, { headers: { authorization: `Bearer ${password}` } });
+  const received = [];
+  const waiting = new Map();
+  socket.on('message', (data) => {
+    for (const message of JSON.parse(data).messages) {
+      received.push(message);
+      if (message.type === 'reply') waiting.get(message.id)?.(message);
+    }
+  });
+  await once(socket, 'open');
+  const send = (message) => socket.send(envelope(message));
+  const call = (message) =>
+    new Promise((resolve) => {
+      const id = waiting.size + 1;
+      waiting.set(id, resolve);
+      send({ ...message, id });
+    });
+  return { received, send, call, close: () => socket.close() };
+}
+
+/** The port and password of a launched Electron app's server. */
+const addressOf = (app) =>
+  app.evaluate(({ require, process }) =>
+    JSON.parse(require('node:fs').readFileSync(process.env.PENNING_DISCOVERY, 'utf8')),
+  );
+
+module.exports = { addressOf, commandCall, envelope, rawClient, rawSocket, readName };

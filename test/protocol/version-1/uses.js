@@ -1,0 +1,41 @@
+const button = (app, name) => app.page.getByRole('button', { name, exact: true });
+
+/** What a test can do to test/apps/desktop-sandboxed over version 1 of the wire: a title, the use and its result. */
+const USES = [
+  ['a chain', (app) => app.window.document.title.toUpperCase(), 'DESKTOP'],
+  ['a chain in main', (app) => app.main.global.tools.greet('Ann'), 'Hello Ann'],
+  ['_until', (app) => app.window.document.title._until((title) => title.length > 3), 'Desktop'],
+  ['evaluate', (app) => app.page.evaluate((n) => n + 1, 1), 2],
+  ['title', (app) => app.page.title(), 'Desktop'],
+  ['textContent', (app) => button(app, 'Plain').textContent(), 'Plain'],
+  ['count', (app) => app.page.locator('input').count(), 2],
+  ['waitFor', (app) => button(app, 'Plain').waitFor(), undefined],
+  ['click', (app) => button(app, 'Plain').click(), undefined],
+  ['hover', (app) => button(app, 'Row').hover(), undefined],
+  ['fill', (app) => app.page.getByLabel('Text').fill('ab'), undefined],
+  ['press', (app) => app.page.getByLabel('Text').press('c'), undefined],
+  ['keyboard.type', (app) => app.page.keyboard.type('d'), undefined],
+  ['inputValue', (app) => app.page.getByLabel('Text').inputValue(), 'abcd'],
+  ['dialogs.next', (app) => app.dialogs.next({ accept: true }), undefined],
+  ['a click that confirms', (app) => button(app, 'Confirm').click(), undefined],
+  ['the effect of the clicks', (app) => app.window.answers, ['plain', true]],
+  ['dialogs.seen', async (app) => (await app.dialogs.seen()).at(-1).message, 'Sure?'],
+  ['console.log', (app) => app.window.console.log('noted'), undefined],
+  ['logs', async (app) => (await app.logs()).some(({ text }) => text === 'noted'), true],
+  ['menu.click', (app) => app.menu.click('File', 'Save'), undefined],
+  ['the effect of the menu', (app) => app.main.global.events, ['&Save']],
+  ['stub', async (app) => void (await app.stub('shell.beep', 7)), undefined],
+  ['the effect of the stub', (app) => app.main.shell.beep(), 7],
+  ['ipc.invoke', (app) => app.ipc.invoke('add', 1, 2), 3],
+  ['ipc.emit', (app) => app.ipc.emit('double', 4), 8],
+  ['ipc.send', (app) => app.ipc.send('pong', 1), undefined],
+  ['ipc.messages', async (app) => (await app.ipc.messages('pong')).at(-1).args, [1]],
+  ['reload', (app) => app.page.reload(), undefined],
+  ['reset', (app) => app.reset(), undefined],
+  ['goto', (app) => app.page.goto('data:text/html,<title>Next</title>'), undefined],
+  ['waitForLoadState', (app) => app.page.waitForLoadState(), undefined],
+  ['waitForURL', (app) => app.page.waitForURL(/^data:/), undefined],
+  ['the title after goto', (app) => app.page.title(), 'Next'],
+];
+
+module.exports = { USES };
