@@ -1,4 +1,4 @@
-import { PenningError } from '../protocol/errors';
+import { invalidArgument } from '../protocol/errors';
 
 /** An argument that stays in the test and runs there when the app calls it. Made by `callback(fn)`. */
 export class Callback<F = (...args: never[]) => unknown> {
@@ -13,6 +13,6 @@ export class Callback<F = (...args: never[]) => unknown> {
  * The app gets a stand-in that returns a promise of the function's result.
  */
 export function callback<F extends (...args: never[]) => unknown>(fn: F): Callback<F> {
-  if (typeof fn !== 'function') throw new PenningError('invalid_argument', 'callback() takes a function');
+  if (typeof fn !== 'function') throw invalidArgument('callback() takes a function');
   return new Callback(fn);
 }

@@ -69,6 +69,11 @@ export class PenningError extends Error {
   }
 }
 
+/** The error for an argument that breaks a rule. */
+export function invalidArgument(message: string): PenningError {
+  return new PenningError('invalid_argument', message);
+}
+
 /** An error's message without the code in front. */
 export function detailOf(error: PenningError): string {
   return error.message.slice(error.code.length + 2);

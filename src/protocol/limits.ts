@@ -1,4 +1,4 @@
-import { PenningError } from './errors';
+import { invalidArgument, PenningError } from './errors';
 
 /** The most bytes in one message, in either direction. */
 export const MAX_MESSAGE_BYTES = 256 * 1024 * 1024;
@@ -62,8 +62,5 @@ export function checkSize(text: string): void {
 export function checkDelay(name: string, ms: unknown): number {
   if (typeof ms === 'number' && ms >= 0) return Math.min(ms, MAX_DELAY);
   const given = typeof ms === 'number' ? ms : typeof ms;
-  throw new PenningError(
-    'invalid_argument',
-    `${name} takes a number of milliseconds, 0 or more, not ${given}`,
-  );
+  throw invalidArgument(`${name} takes a number of milliseconds, 0 or more, not ${given}`);
 }

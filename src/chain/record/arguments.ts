@@ -1,6 +1,6 @@
 import { encodeArguments } from '../../protocol/codec/encode';
 import { isNative, quote } from '../../protocol/codec/quote';
-import { PenningError } from '../../protocol/errors';
+import { invalidArgument } from '../../protocol/errors';
 import { MAX_DEPTH, MAX_STEPS, tooDeep, tooManySteps } from '../../protocol/limits';
 import { clip } from '../../protocol/text/preview';
 import { Callback } from '../callback';
@@ -30,8 +30,7 @@ function sourceOf(fn: object): string {
     // Built-ins such as Boolean exist in the app too.
     if (isNative(fn) && (globalThis as Record<string, unknown>)[name] === fn)
       return `globalThis[${quote(name)}]`;
-    throw new PenningError(
-      'invalid_argument',
+    throw invalidArgument(
       `the function ${name || clip(written, 40)} has no source that can run in the app; a bound or built-in one has none. Wrap it in callback() to run it in the test`,
     );
   }

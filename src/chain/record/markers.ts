@@ -1,5 +1,5 @@
 import { quote } from '../../protocol/codec/quote';
-import { PenningError } from '../../protocol/errors';
+import { invalidArgument } from '../../protocol/errors';
 import { checkDelay, MAX_DELAY } from '../../protocol/limits';
 import { keyedStep, stepWith } from './arguments';
 import { Recording, type RecordedStep } from './recording';
@@ -9,13 +9,9 @@ import type { CallSite } from './site';
 type Marker = (recording: Recording, site: CallSite, args: unknown[]) => Recording | Promise<unknown>;
 type Handler = ((value: unknown) => unknown) | undefined;
 
-function invalid(message: string): PenningError {
-  return new PenningError('invalid_argument', message);
-}
-
 function nameOf(marker: string, name: unknown): string {
   if (typeof name === 'string' || typeof name === 'number') return String(name);
-  throw invalid(`${marker} takes a name, as a string`);
+  throw invalidArgument(`${marker} takes a name, as a string`);
 }
 
 /** Adds a step with effects, which must not be left unsent. */
@@ -30,7 +26,7 @@ export function withCall(recording: Recording, step: RecordedStep, site: CallSit
 function plain(op: 'new' | 'run'): Marker {
   return (recording, site, args) => {
     if (op === 'run' && typeof args[0] !== 'function')
-      throw invalid('_run takes a function, then its arguments');
+      throw invalidArgument('_run takes a function, then its arguments');
     return withCall(recording, stepWith(recording.origin.scope, op, args), site);
   };
 }
@@ -55,14 +51,14 @@ const markers: Record<string, Marker> = {
   _run: plain('run'),
   _set({ origin, parent, step }, site, [value]) {
     if (!parent || step?.op !== 'get')
-      throw invalid('_set must follow a property, as in window.name._set(value)');
+      throw invalidArgument('_set must follow a property, as in window.name._set(value)');
     const key = step.key ?? '';
     return withCall(parent, { ...stepWith(origin.scope, 'set', [value], `,"key":${quote(key)}`), key }, site);
   },
   _until(recording, site, [test, options]) {
     const { timeout } = (options ?? {}) as { timeout?: unknown };
     if (options !== undefined && typeof options !== 'object')
-      throw invalid('_until takes options as { timeout }, as in _until(test, { timeout: 5000 })');
+      throw invalidArgument('_until takes options as { timeout }, as in _until(test, { timeout: 5000 })');
     // On the wire, 0 means one attempt.
     const ms = timeout === undefined ? undefined : checkDelay("_until's timeout", timeout) || MAX_DELAY;
     const fields = ms === undefined ? '' : `,"timeout":${ms}`;
@@ -72,7 +68,7 @@ const markers: Record<string, Marker> = {
   _keep: (recording, site) => recording.origin.scope.send(recording.plus(KEEP), site),
   _release(recording, site) {
     if (recording.origin.kept === undefined || recording.size > 0) {
-      throw invalid('_release works on what await chain._keep() gave');
+      throw invalidArgument('_release works on what await chain._keep() gave');
     }
     return recording.origin.scope.send(recording.plus(RELEASE), site);
   },

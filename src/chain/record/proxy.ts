@@ -1,4 +1,4 @@
-import { PenningError } from '../../protocol/errors';
+import { invalidArgument } from '../../protocol/errors';
 import { keyedStep, stepWith } from './arguments';
 import { freeze, MARKERS, withCall } from './markers';
 import { isMatcher } from './matchers';
@@ -25,7 +25,7 @@ const printable = {
 const CALLABLE: object = Object.assign(function (): void {}.bind(undefined), printable);
 
 function refuse(message: string, boundary: (...args: never[]) => unknown): never {
-  throw pointAt(new PenningError('invalid_argument', message), captureSite(boundary));
+  throw pointAt(invalidArgument(message), captureSite(boundary));
 }
 
 function marker(recording: Recording, name: string): Method | undefined {

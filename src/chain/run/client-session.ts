@@ -1,13 +1,13 @@
 import { decode } from '../../protocol/codec/decode';
 import { encode, encodeThrown } from '../../protocol/codec/encode';
-import { PenningError } from '../../protocol/errors';
+import { invalidArgument, PenningError } from '../../protocol/errors';
 import { checkSize } from '../../protocol/limits';
 import type { Peer, Return } from '../../protocol/messages';
 import { NativePromise } from './realm';
 
 /** A callback's result on its way from the test. It notes whether the app waits for it. */
 class Invocation implements PromiseLike<unknown> {
-  heard = false;
+  awaited = false;
   resolve!: (value: unknown) => void;
   reject!: (reason: unknown) => void;
   readonly #result = new NativePromise<unknown>((resolve, reject) =>
@@ -15,7 +15,7 @@ class Invocation implements PromiseLike<unknown> {
   );
 
   readonly then: Promise<unknown>['then'] = (onValue, onError) => {
-    this.heard = true;
+    this.awaited = true;
     return this.#result.then(onValue, onError);
   };
   readonly catch: Promise<unknown>['catch'] = (onError) => this.then(undefined, onError);
@@ -27,7 +27,7 @@ export class ClientSession {
   /** Each runs once, when the client leaves. */
   readonly cleanups = new Set<() => void>();
   readonly #kept = new Map<string, unknown>();
-  readonly #standIns = new Map<number, (...args: unknown[]) => unknown>();
+  readonly #callbackProxies = new Map<number, (...args: unknown[]) => unknown>();
   readonly #invocations = new Map<number, Invocation>();
   #lastId = 0;
   #ended = false;
@@ -48,7 +48,7 @@ export class ClientSession {
   kept(handle: string): unknown {
     if (this.#kept.has(handle)) return this.#kept.get(handle);
     if (handle.startsWith(`${this.realm}:`)) {
-      throw new PenningError('invalid_argument', 'this kept object was released. Call _keep() again');
+      throw invalidArgument('this kept object was released. Call _keep() again');
     }
     throw new PenningError(
       'page_gone',
@@ -60,11 +60,12 @@ export class ClientSession {
     if (handle !== undefined) this.#kept.delete(handle);
   }
 
-  /** The app's stand-in for a test's callback: always the same one, so that a listener can be removed. */
-  standIn(callback: number): (...args: unknown[]) => unknown {
-    const standIn = this.#standIns.get(callback) ?? ((...args: unknown[]) => this.#invoke(callback, args));
-    this.#standIns.set(callback, standIn);
-    return standIn;
+  /** The function that the app gets for a test's callback: always the same one, so that a listener can be removed. */
+  callbackProxy(callback: number): (...args: unknown[]) => unknown {
+    const callbackProxy =
+      this.#callbackProxies.get(callback) ?? ((...args: unknown[]) => this.#invoke(callback, args));
+    this.#callbackProxies.set(callback, callbackProxy);
+    return callbackProxy;
   }
 
   #invoke(callback: number, args: unknown[]): Invocation | undefined {
@@ -90,7 +91,7 @@ export class ClientSession {
     } catch (error) {
       thrown = error;
     }
-    if (invocation.heard) invocation.reject(thrown);
+    if (invocation.awaited) invocation.reject(thrown);
     else this.peer.send(`{"type":"unheard","thrown":${encodeThrown(thrown)}}`);
   }
 
@@ -98,6 +99,6 @@ export class ClientSession {
     this.#ended = true;
     for (const cleanup of [...this.cleanups].reverse()) cleanup();
     for (const invocation of this.#invocations.values()) invocation.resolve(undefined);
-    for (const held of [this.cleanups, this.#kept, this.#standIns, this.#invocations]) held.clear();
+    for (const held of [this.cleanups, this.#kept, this.#callbackProxies, this.#invocations]) held.clear();
   }
 }

@@ -1,6 +1,6 @@
 import { decodeArguments } from '../../protocol/codec/decode';
 import { encode } from '../../protocol/codec/encode';
-import { messageOf, PenningError } from '../../protocol/errors';
+import { invalidArgument, messageOf, PenningError } from '../../protocol/errors';
 import { MAX_DELAY } from '../../protocol/limits';
 import type { Arguments, Step, WireChain } from '../../protocol/messages';
 import { preview } from '../../protocol/text/preview';
@@ -22,7 +22,7 @@ function compileFunction(job: Job, source: string): unknown {
     factory = job.compile(source);
   } catch (error) {
     if (error instanceof PenningError) throw error;
-    throw new PenningError('invalid_argument', `the app cannot compile this function: ${messageOf(error)}`);
+    throw invalidArgument(`the app cannot compile this function: ${messageOf(error)}`);
   }
   return factory(keepName);
 }
@@ -31,7 +31,7 @@ function* argumentsOf(job: Job, step: Arguments): Task<unknown[]> {
   const links: unknown[] = [];
   for (const link of step.links ?? []) {
     if (link.kind === 'function') links.push(compileFunction(job, link.source));
-    else if (link.kind === 'callback') links.push(job.session.standIn(link.id));
+    else if (link.kind === 'callback') links.push(job.session.callbackProxy(link.id));
     else links.push(yield* withRoomOnStack(job, runChain(job, link.chain, links.length)));
   }
   return decodeArguments(step.args, links);
@@ -137,7 +137,7 @@ function* runMarker(job: Job, chain: WireChain, step: Step, value: unknown): Tas
     );
   }
   const [fn, ...rest] = args;
-  if (typeof fn !== 'function') throw new PenningError('invalid_argument', '_run takes a function');
+  if (typeof fn !== 'function') throw invalidArgument('_run takes a function');
   return (fn as Callable)(value, ...rest);
 }
 

@@ -14,8 +14,8 @@ function* passes(value: unknown, args: unknown[]): Task<boolean> {
   const test = args[0];
   if (typeof test !== 'function') return deepEqual(value, test);
   try {
-    const verdict = (test as (value: unknown) => unknown)(value);
-    return Boolean(isThenable(verdict) ? yield verdict : verdict);
+    const result = (test as (value: unknown) => unknown)(value);
+    return Boolean(isThenable(result) ? yield result : result);
   } catch (error) {
     // `(list) => list.length > 2` throws while the list is still missing.
     if ((value === undefined || value === null) && (error as Error | undefined)?.name === 'TypeError')
@@ -24,7 +24,7 @@ function* passes(value: unknown, args: unknown[]): Task<boolean> {
   }
 }
 
-function wish(args: unknown[]): string {
+function describeExpectation(args: unknown[]): string {
   if (args.length === 0) return 'become truthy';
   const test = args[0];
   const verb = typeof test === 'function' ? 'pass' : tagOf(test) === 'RegExp' ? 'match' : 'equal';
@@ -52,7 +52,7 @@ export function* repeatUntil(
   let last = (): string => 'No value came: a promise in the chain has not settled';
   const overdue = (): OutgoingFailure => ({
     code: 'timeout',
-    message: `the value did not ${wish(args)}. ${last()}`,
+    message: `the value did not ${describeExpectation(args)}. ${last()}`,
     hint: optionsHint(args[0]),
     at,
     timedOut: true,

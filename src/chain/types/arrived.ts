@@ -7,7 +7,7 @@ type Primitive = string | number | bigint | boolean | null | undefined | void;
 type Rebuilt = Date | RegExp | URL | Error | ArrayBuffer | ArrayBufferView;
 
 /** What cannot leave the app. `EventTarget` covers nodes and windows. */
-type Stranded =
+type Unserializable =
   | symbol
   | ((...args: never) => unknown)
   | (abstract new (...args: never) => unknown)
@@ -34,7 +34,7 @@ export type Arrived<T> = IfUntyped<T, T, unknown extends T ? unknown : ArrivedVa
 
 type ArrivedValue<T> = T extends Primitive | Rebuilt
   ? T
-  : T extends Stranded
+  : T extends Unserializable
     ? Summary
     : T extends readonly unknown[]
       ? ArrivedArray<T>
@@ -57,5 +57,5 @@ type ArrivedObject<T> = T extends { toJSON(): infer Json }
     : { [Key in keyof T]: Arrived<T[Key]> };
 
 type DataFields<T> = {
-  -readonly [Key in keyof T as T[Key] extends Stranded ? never : Key]: Arrived<T[Key]>;
+  -readonly [Key in keyof T as T[Key] extends Unserializable ? never : Key]: Arrived<T[Key]>;
 };

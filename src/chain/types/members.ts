@@ -5,7 +5,7 @@ import type { AllSignatures } from './overloads';
 import type { Chain } from './remote';
 
 /** The object whose properties a value has: a string's are `String`'s, a window's include globals. */
-type Surface<T> = [T] extends [Window]
+type PropertySource<T> = [T] extends [Window]
   ? T & typeof globalThis
   : [T] extends [string | number | bigint | boolean | readonly unknown[]]
     ? { [Key in keyof T & (string | number)]: T[Key] }
@@ -23,8 +23,8 @@ type FirstIndex = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /** The properties of a `T`, each as a chain. They are read-only: `_set` assigns. */
 export type Members<T, Base, Collected> = GenericMethods<T, Base, Collected> &
-  Properties<Surface<T>, keyof GenericMethods<T, Base, Collected>, Base, Collected> &
-  Implied<Surface<T>, Base, Collected>;
+  Properties<PropertySource<T>, keyof GenericMethods<T, Base, Collected>, Base, Collected> &
+  Implied<PropertySource<T>, Base, Collected>;
 
 type Properties<T, Replaced, Base, Collected> = {
   readonly [

@@ -1,4 +1,4 @@
-import { messageOf, PenningError } from '../errors';
+import { invalidArgument, messageOf, PenningError } from '../errors';
 import { MAX_DEPTH, tooDeep } from '../limits';
 import type { Encoded, Tagged } from '../messages';
 import { decodeBytes } from './bytes';
@@ -138,7 +138,7 @@ function decodeFrom(depth: number, encoded: unknown, links: unknown[]): unknown 
     return new Decoder(links).value(encoded, depth);
   } catch (error) {
     if (error instanceof PenningError) throw error;
-    throw new PenningError('invalid_argument', `malformed value: ${messageOf(error)}`);
+    throw invalidArgument(`malformed value: ${messageOf(error)}`);
   }
 }
 

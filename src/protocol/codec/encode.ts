@@ -1,4 +1,4 @@
-import { PenningError } from '../errors';
+import { invalidArgument } from '../errors';
 import { MAX_DEPTH, MAX_MESSAGE_BYTES, MAX_OBJECTS, tooDeep, tooLarge, tooManyObjects } from '../limits';
 import { bytesType, encodeBytes } from './bytes';
 import { classify, summarize, type Shape } from './classify';
@@ -91,8 +91,7 @@ class Encoder {
     const { kind, description } = summarize(value);
     if (!this.linker)
       return this.#leaf(`{"$":"summary","kind":${quote(kind)},"description":${quote(description)}}`);
-    throw new PenningError(
-      'invalid_argument',
+    throw invalidArgument(
       `${description} cannot be sent to the app. To pass one of the app's own objects, pass its chain without await, or pin it with _keep()`,
     );
   }

@@ -25,7 +25,7 @@ export function trusted(markup: string): Markup {
 }
 
 /** The look that all reports share, light and dark. */
-export const BASE_STYLE = `
+const BASE_STYLE = `
 :root { color-scheme: light dark; --back: #fff; --panel: #f5f6f8; --text: #1c2026; --dim: #5c6570; --line: #d9dde3;
   --bad: #b3201a; --bad-back: #fdefee; --warn: #805600; --good: #18703a; --link: #0b5cc4 }
 @media (prefers-color-scheme: dark) {

@@ -1,11 +1,11 @@
-import { PenningError } from '../errors';
+import { invalidArgument } from '../errors';
 import { MAX_DEPTH, MAX_STEPS, tooDeep, tooManySteps } from '../limits';
 import { PROTOCOL_VERSION, type ClientMessage } from '../messages';
 
 type Fields = Record<string, unknown>;
 
 function must(condition: boolean, rule: string): void {
-  if (!condition) throw new PenningError('invalid_argument', `malformed message: ${rule}`);
+  if (!condition) throw invalidArgument(`malformed message: ${rule}`);
 }
 
 function fields(value: unknown, what: string): Fields {

@@ -7,7 +7,7 @@ function reaches(kind: ServerKind, target: Target | undefined): boolean {
   return kind === 'renderer' && target.kind === 'page' && !target.page && !target.frame && !target.frames;
 }
 
-/** Guards a backend that reaches one object only: a call for anything else is told which way in can do it. */
+/** Guards a backend that reaches one object only: a call for anything else fails, naming the setup that can run it. */
 export function singleRealm(kind: ServerKind, backend: Backend): Backend {
   const [where, gives] =
     kind === 'renderer'

@@ -5,17 +5,10 @@ import { envelope, failureReply, forEachLink } from '../../protocol/wire/envelop
 import { readEnvelope } from './inbox';
 import type { Pausable, Service } from './service';
 
-const NO_CALLBACKS = {
-  code: 'unsupported',
-  message:
-    'callback() needs the WebSocket, since the app cannot call back over HTTP. Connect without transport: "http"',
-} as const;
-
-const NO_EVENTS = {
-  code: 'unsupported',
-  message:
-    'events need the WebSocket, since the app cannot call back over HTTP. Connect without transport: "http"',
-} as const;
+function needsWebSocket({ id }: Call, subject: string): string {
+  const message = `${subject} the WebSocket, since the app cannot call back over HTTP. Connect without transport: "http"`;
+  return failureReply(id, { code: 'unsupported', message });
+}
 
 const subscribes = ({ chains }: Call): boolean =>
   chains.some(({ steps: [first] }) => first?.op === 'command' && first.key === eventCommands.subscribe.name);
@@ -33,7 +26,7 @@ function hasCallback(call: Call): boolean {
 export class HttpExchange implements Peer, Pausable {
   readonly #replies: string[] = [];
   /** Replies still to come, and one for the request's own reading. */
-  #owed = 1;
+  #pending = 1;
 
   constructor(
     readonly id: number,
@@ -54,10 +47,10 @@ export class HttpExchange implements Peer, Pausable {
     for (const message of messages) {
       if (message.type === 'leave') service.backend.leave(this);
       if (message.type !== 'call' && message.type !== 'rejected') continue;
-      this.#owed++;
+      this.#pending++;
       if (message.type === 'rejected') this.send(message.reply);
-      else if (hasCallback(message)) this.send(failureReply(message.id, NO_CALLBACKS));
-      else if (subscribes(message)) this.send(failureReply(message.id, NO_EVENTS));
+      else if (hasCallback(message)) this.send(needsWebSocket(message, 'callback() needs'));
+      else if (subscribes(message)) this.send(needsWebSocket(message, 'events need'));
       else service.receive(this, message);
     }
     // The headers tell the client that these calls have started, so that it may send the next.
@@ -66,14 +59,14 @@ export class HttpExchange implements Peer, Pausable {
   }
 
   send(text: string): void {
-    if (this.#owed === 0) return;
+    if (this.#pending === 0) return;
     if (this.streamed) this.#write(text);
     else this.#replies.push(text);
     this.#settle();
   }
 
   pause(): void {
-    if (this.streamed && this.#owed > 0) this.#write('{"type":"pause","accepted":0}');
+    if (this.streamed && this.#pending > 0) this.#write('{"type":"pause","accepted":0}');
   }
 
   resume(): void {
@@ -87,6 +80,6 @@ export class HttpExchange implements Peer, Pausable {
   }
 
   #settle(): void {
-    if (--this.#owed === 0) this.response.end(this.streamed ? undefined : envelope(this.#replies));
+    if (--this.#pending === 0) this.response.end(this.streamed ? undefined : envelope(this.#replies));
   }
 }

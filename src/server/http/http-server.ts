@@ -25,12 +25,12 @@ const bodyOf = ({ message }: Refusal): string =>
 
 /** The server, not yet listening, and a way to drop it and every connection at once. */
 export function createHttpServer(service: Service, settings: Settings): { server: Server; drop: () => void } {
-  const judge = (request: IncomingMessage): Refusal | undefined =>
+  const refusalFor = (request: IncomingMessage): Refusal | undefined =>
     refusalOf(request, settings) ?? (service.paused ? PAUSED : undefined);
   let routes: RequestListener | undefined;
 
   const serve: RequestListener = (request, response) => {
-    const refusal = judge(request);
+    const refusal = refusalFor(request);
     if (refusal) return void response.writeHead(refusal.status, headersOf(refusal)).end(bodyOf(refusal));
     if (request.headers.expect) response.writeContinue();
     // Loading express takes about 100 ms, and a client on the WebSocket never needs it.
@@ -43,7 +43,7 @@ export function createHttpServer(service: Service, settings: Settings): { server
   server.keepAliveTimeout = 0;
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES + 1024 });
   server.on('upgrade', (request, socket, head) => {
-    const refusal = judge(request);
+    const refusal = refusalFor(request);
     if (!refusal) return sockets.handleUpgrade(request, socket, head, (ws) => new SocketClient(ws, service));
     const headers = Object.entries(headersOf(refusal)).map(([name, value]) => `${name}: ${value}\r\n`);
     socket.on('error', () => undefined);

@@ -11,7 +11,7 @@ import type { Service } from './service';
 /** HTTP cannot tell when a client has died, so its kept objects go after this long without a request. */
 const IDLE_SESSION = 10 * 60_000;
 
-/** The express app for `GET /health` and `POST /rpc`. Requests reach it only after the gate. */
+/** The express app for `GET /health` and `POST /rpc`. Requests reach it only after their password and origin are checked. */
 export function createRoutes(service: Service): RequestListener {
   const sessions = new Map<string, { id: number; timer: NodeJS.Timeout }>();
   const leave = (id: number): void => service.backend.leave({ id, send: () => undefined });

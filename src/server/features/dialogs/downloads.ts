@@ -8,7 +8,7 @@ import { Copies } from '../../recording/copies';
 const MAX_URL = 500;
 
 /** Takes the place of the save dialog that Electron opens for a download with no path. */
-function answer(desk: DialogQueue, item: DownloadItem): void {
+function answer(queue: DialogQueue, item: DownloadItem): void {
   if (item.getSavePath() !== '' || item.getState() === 'cancelled') return;
   const [given] = new Copies([item.getSaveDialogOptions()]).values() as [Record<string, unknown>];
   const defaultPath = given.defaultPath || item.getFilename();
@@ -16,14 +16,14 @@ function answer(desk: DialogQueue, item: DownloadItem): void {
     method: 'download',
     options: { ...given, defaultPath, url: item.getURL().slice(0, MAX_URL) },
   };
-  if (!desk.cancels && !desk.has('filePath')) return void desk.show({ kind: 'save', ...shown });
-  const path = chooseSavePath(desk, shown);
+  if (!queue.cancels && !queue.has('filePath')) return void queue.show({ kind: 'save', ...shown });
+  const path = chooseSavePath(queue, shown);
   if (path) item.setSavePath(path);
   else item.cancel();
 }
 
 /** Saves each download that the app gives no path to a queued `filePath`, or cancels it, in every session. */
-export function answerDownloads(desk: DialogQueue): void {
+export function answerDownloads(queue: DialogQueue): void {
   const followed = new WeakSet<Session>();
   const follow = (each: Session): void => {
     if (followed.has(each)) return;
@@ -43,7 +43,7 @@ export function answerDownloads(desk: DialogQueue): void {
       if (restored) restoring--;
       const decide = (): void => {
         try {
-          if (!restored && !event.defaultPrevented) answer(desk, item);
+          if (!restored && !event.defaultPrevented) answer(queue, item);
         } catch {
           // The download has ended, and its item has been destroyed.
         }

@@ -4,7 +4,7 @@ import { wrap } from '../../electron/wrap';
 import { DialogOptions } from './dialog-options';
 
 /** Makes `webContents.startDrag` return at once. The system's drag would wait for a real mouse button to come up. */
-export function replaceStartDrag(desk: DialogQueue, prototype: WebContents): void {
+export function replaceStartDrag(queue: DialogQueue, prototype: WebContents): void {
   wrap(prototype, 'startDrag', (original, args) => {
     const options = new DialogOptions(args[0]);
     const [given, file, files] = ['icon', 'file', 'files'].map((key) => options.get(key));
@@ -15,7 +15,7 @@ export function replaceStartDrag(desk: DialogQueue, prototype: WebContents): voi
       Array.isArray(files) && files.every((path) => typeof path === 'string') ? files : [file];
     // For these Electron starts no drag, and says what is wrong.
     if (icon?.isEmpty?.() !== false || typeof paths[0] !== 'string') return original(...args);
-    desk.show({ kind: 'drag', method: 'startDrag', options: options.record() });
+    queue.show({ kind: 'drag', method: 'startDrag', options: options.record() });
     return undefined;
   });
 }

@@ -9,18 +9,18 @@ import { replacePrint } from './printing';
 
 /** For a launched app: replaces whatever else would wait for a person. `folder` is the launch's private one. */
 export function replaceNativeUi(pages: Pages, folder: string): void {
-  const desk = pages.dialogs;
+  const queue = pages.dialogs;
   // Electron does not export the class.
   const replaceMethods = (contents: WebContents): void => {
     const prototype = Object.getPrototypeOf(contents) as WebContents;
-    replacePrint(desk, prototype);
-    replaceStartDrag(desk, prototype);
+    replacePrint(queue, prototype);
+    replaceStartDrag(queue, prototype);
   };
   const [first] = app.isReady() ? webContents.getAllWebContents() : [];
   if (first) replaceMethods(first);
   else app.once('web-contents-created', (_event, contents) => replaceMethods(contents));
 
-  wrap(app, 'showAboutPanel', () => void desk.show({ kind: 'message', method: 'showAboutPanel' }));
+  wrap(app, 'showAboutPanel', () => void queue.show({ kind: 'message', method: 'showAboutPanel' }));
   wrap(dialog, 'showCertificateTrustDialog', (original, args) => {
     const { certificate, message = '' } = Object(args.at(-1)) as Record<string, unknown>;
     // Electron throws for these. Linux has no such dialog.
@@ -31,7 +31,7 @@ export function replaceNativeUi(pages: Pages, folder: string): void {
       typeof message !== 'string'
     )
       return original(...args);
-    desk.show({ kind: 'message', method: 'showCertificateTrustDialog', message });
+    queue.show({ kind: 'message', method: 'showCertificateTrustDialog', message });
     return Promise.resolve();
   });
 

@@ -5,7 +5,7 @@ import { wrap } from '../../electron/wrap';
 import { DialogOptions } from './dialog-options';
 
 /** Makes `webContents.print` reach no dialog and no printer. A silent job succeeds, and any other is cancelled. */
-export function replacePrint(desk: DialogQueue, prototype: WebContents): void {
+export function replacePrint(queue: DialogQueue, prototype: WebContents): void {
   // `print` checks the page size, and then calls `_print`.
   wrap(prototype, '_print' in prototype ? '_print' : 'print', (_original, [given = {}, callback]) => {
     if (typeof given !== 'object' || given === null)
@@ -14,7 +14,7 @@ export function replacePrint(desk: DialogQueue, prototype: WebContents): void {
       throw new Error('webContents.print(): Invalid optional callback provided.');
     const options = new DialogOptions(given);
     const silent = options.get('silent') === true;
-    desk.show({ kind: 'print', method: 'webContents.print', options: options.record() });
+    queue.show({ kind: 'print', method: 'webContents.print', options: options.record() });
     const done = callback as ((success: boolean, reason: string) => void) | undefined;
     nodeClock.after(0, () => done?.(silent, silent ? '' : 'Print job canceled'));
   });

@@ -4,8 +4,8 @@ import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import { WRONG_ANSWERS_FILE } from '../../../protocol/shapes/desktop';
 
 /** Keeps unreported wrong answers in the launch `folder`, where the launcher finds them after the app has quit or died. */
-export function storeWrongAnswers(desk: DialogQueue, folder: string): void {
-  desk.onWrongAnswers = (messages) => {
+export function storeWrongAnswers(queue: DialogQueue, folder: string): void {
+  queue.onWrongAnswers = (messages) => {
     try {
       writeFileSync(join(folder, WRONG_ANSWERS_FILE), JSON.stringify({ version: 1, messages }));
     } catch {

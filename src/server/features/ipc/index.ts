@@ -22,6 +22,11 @@ function channelHint(wanted: string, channels: string[], what: string): string {
   return `${near ? `Did you mean ${near}? ` : ''}${list ? `Channels with ${what}: ${list}` : `No channel has ${what}.`}`;
 }
 
+function unknownChannel(method: string, receiver: string, channel: string, known: string[]): Error {
+  const message = `ipcMain.${method} has no ${receiver} for "${channel}"`;
+  return fault({ code: 'invalid_argument', message, hint: channelHint(channel, known, `a ${receiver}`) });
+}
+
 /** The event that a message from the page's own frame would have. */
 function eventFrom(sender: WebContents): object {
   const senderFrame = sender.mainFrame;
@@ -58,14 +63,11 @@ const toPage = (channel: string, result: unknown): unknown =>
 function nextMessage(traffic: IpcTraffic, job: Job, channel: string): Promise<IpcMessage> {
   job.overdue = () => {
     const earlier = traffic.list(channel).length;
+    const channels = traffic.list().map((message) => message.channel);
     const hint =
       earlier > 0
         ? `${earlier} came before the wait began. Call waitFor first, then act, then await it.`
-        : channelHint(
-            channel,
-            traffic.list().map((message) => message.channel),
-            'traffic',
-          );
+        : channelHint(channel, channels, 'traffic');
     return { code: 'timeout', message: `no message came on the channel "${channel}"`, hint };
   };
   return new Promise((resolve) => {
@@ -100,16 +102,8 @@ export function ipcFeature({ pages }: MainContext): Feature<typeof ipcCommands> 
       const maps = receiversOf(contents).flatMap((ipc) => handlersOf(ipc) ?? []);
       const handler = maps.find((handlers) => handlers.has(channel))?.get(channel);
       if (handler) return toPage(channel, await handler(eventFrom(contents), ...fromPage(channel, args)));
-      const hint = channelHint(
-        channel,
-        maps.flatMap((handlers) => [...handlers.keys()]),
-        'a handler',
-      );
-      throw fault({
-        code: 'invalid_argument',
-        message: `ipcMain.handle has no handler for "${channel}"`,
-        hint,
-      });
+      const channels = maps.flatMap((handlers) => [...handlers.keys()]);
+      throw unknownChannel('handle', 'handler', channel, channels);
     },
     async ipcEmit(job, channel, ...args) {
       const contents = await current(job);
@@ -122,12 +116,7 @@ export function ipcFeature({ pages }: MainContext): Feature<typeof ipcCommands> 
         const channels = receivers
           .flatMap((ipc) => ipc.eventNames().map(String))
           .filter((name) => name !== 'error');
-        const hint = channelHint(channel, channels, 'a listener');
-        throw fault({
-          code: 'invalid_argument',
-          message: `ipcMain.on has no listener for "${channel}"`,
-          hint,
-        });
+        throw unknownChannel('on', 'listener', channel, channels);
       }
       const reply = (to: string, ...values: unknown[]): void => contents.send(to, ...values);
       const sent = fromPage(channel, args);

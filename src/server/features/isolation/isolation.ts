@@ -40,7 +40,7 @@ export function isolate(early = false): Isolation | undefined {
   const settings = readSettings(folder);
   if (!settings) return undefined;
   const { folders, contained, withheld } = settings;
-  if (withheld && early) giveBack(withheld);
+  if (withheld && early) restoreAppData(withheld);
   const ownership = new Ownership(folders, () => app.getAppPath());
   const opened: string[] = [];
   if (folders.profile !== undefined) redirectProfile(folders.profile, ownership);
@@ -50,7 +50,7 @@ export function isolate(early = false): Isolation | undefined {
 }
 
 /** A relaunched packaged app has no hook, so it gets the throwaway folder again. */
-function giveBack({ appData, variable }: NonNullable<LaunchSettings['withheld']>): void {
+function restoreAppData({ appData, variable }: NonNullable<LaunchSettings['withheld']>): void {
   const throwaway = process.env.XDG_CONFIG_HOME;
   const use = (value: string | undefined): void => {
     if (value === undefined) delete process.env.XDG_CONFIG_HOME;

@@ -13,8 +13,8 @@ function real(file: string): string {
 }
 
 function contains(folder: string, file: string): boolean {
-  const way = path.relative(folder, file);
-  return way.split(path.sep)[0] !== '..' && !path.isAbsolute(way);
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
 /** Says whose a path is, wherever its links lead. */
@@ -45,8 +45,11 @@ export class Ownership {
 
   /** Whether it lies in the person's home or app-data folder, and the test has not chosen it. */
   isPersonal(file: string): boolean {
-    const ways = [path.resolve(file), real(file)];
-    return this.#personal.some((folder) => ways.some((way) => contains(folder, way))) && !this.isChosen(file);
+    const spellings = [path.resolve(file), real(file)];
+    return (
+      this.#personal.some((folder) => spellings.some((spelling) => contains(folder, spelling))) &&
+      !this.isChosen(file)
+    );
   }
 
   /** Whether it lies in `folder`. */

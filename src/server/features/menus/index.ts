@@ -15,7 +15,7 @@ import { MenuWatch } from './menu-watch';
 
 /** An app often changes its menu in answer to a message from the page, a moment after the action that caused it. */
 const SETTLE = 1000;
-const LAST_LOOK = 20;
+const DEADLINE_MARGIN = 20;
 const NAMES = { menu: 'the menu bar', contextMenu: 'the context menu', tray: "the tray's menu" };
 const MISSING = {
   menu: 'the app has no menu bar',
@@ -43,16 +43,16 @@ function requireReachable(which: MenuName, { window }: Focus): void {
     throw fault({ code: 'element_not_visible', message: `${NAMES[which]} could not be reached: ${reason}` });
 }
 
-/** Gives what `look` gives. While that fails, it looks again for up to `SETTLE`, or until just before the call's deadline. */
-function onceSettled<T>(job: Job, look: () => T): T | Promise<T> {
+/** Gives what `read` gives. While that fails, it tries again for up to `SETTLE`, or until just before the call's deadline. */
+function onceSettled<T>(job: Job, read: () => T): T | Promise<T> {
   const attempt = (): T => {
     try {
-      return look();
+      return read();
     } catch (error) {
       throw error instanceof Fault ? new NotReady(error.code, error.explain) : error;
     }
   };
-  return waitUntil(job, attempt, { timeout: Math.min(SETTLE, job.remaining - LAST_LOOK) });
+  return waitUntil(job, attempt, { timeout: Math.min(SETTLE, job.remaining - DEADLINE_MARGIN) });
 }
 
 /** Main's commands for menus. It also takes the pages' keys through the main process. */

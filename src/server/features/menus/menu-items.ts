@@ -62,19 +62,13 @@ function findItem(menu: Menu, wanted: string, where: string): MenuItem {
   const matches =
     exact.length > 0 ? exact : items.filter((item) => loosely(labelOf(item)) === loosely(plainLabel(wanted)));
   const item = matches.find(({ visible, enabled }) => visible && enabled) ?? matches[0];
-  if (!item)
-    throw refusal(
-      'element_not_found',
-      `${where} has no item "${wanted}"`,
-      menu,
-      nearNames(wanted, items.map(labelOf))[0],
-    );
+  if (!item) {
+    const [near] = nearNames(wanted, items.map(labelOf));
+    throw refusal('element_not_found', `${where} has no item "${wanted}"`, menu, near);
+  }
   if (item.visible && item.enabled) return item;
-  throw refusal(
-    'element_not_visible',
-    `the item "${wanted}" of ${where} is ${item.visible ? 'disabled' : 'hidden'}`,
-    menu,
-  );
+  const state = item.visible ? 'disabled' : 'hidden';
+  throw refusal('element_not_visible', `the item "${wanted}" of ${where} is ${state}`, menu);
 }
 
 /** The item at a path of labels. Throws unless a user could choose it. `name` is what messages call the menu. */

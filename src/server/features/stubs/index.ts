@@ -5,7 +5,7 @@ import type { Feature } from '../../../driver/pages/feature';
 import { newRealmId } from '../../../driver/runtime/node-realm';
 import { RingBuffer } from '../../../protocol/collections/ring-buffer';
 import type { stubCommands } from '../../../protocol/commands/main';
-import { PenningError } from '../../../protocol/errors';
+import { invalidArgument } from '../../../protocol/errors';
 import { preview } from '../../../protocol/text/preview';
 import type { Method } from '../../electron/wrap';
 import { Copies } from '../../recording/copies';
@@ -18,11 +18,11 @@ const MAX_CALLS_SIZE = 8_000_000;
 class Stub {
   readonly calls = new RingBuffer<Copies>(MAX_CALLS, MAX_CALLS_SIZE);
   active = true;
-  readonly standIn: Method;
+  readonly proxy: Method;
   /** Undefined when the holder only inherited the function. */
   readonly #before: PropertyDescriptor | undefined;
   readonly #original: Method;
-  readonly #promising: boolean;
+  readonly #async: boolean;
 
   constructor(
     readonly holder: object,
@@ -30,17 +30,17 @@ class Stub {
     replacement: unknown,
   ) {
     const original = (this.#original = Reflect.get(holder, key) as Method);
-    const below = stubsByStandIn.get(original);
-    this.#promising = below ? below.#promising : returnsPromise(holder, key, original);
+    const below = stubsByProxy.get(original);
+    this.#async = below ? below.#async : returnsPromise(holder, key, original);
     const answer = (self: unknown, args: unknown[]): unknown => {
       const copies = new Copies(args);
       this.calls.add(copies, copies.size);
       const result: unknown =
         typeof replacement === 'function' ? Reflect.apply(replacement, self, args) : replacement;
-      return this.#promising ? Promise.resolve(result) : result;
+      return this.#async ? Promise.resolve(result) : result;
     };
-    // The app may have kept the stand-in, so after `restore` it leads to the original.
-    this.standIn = new Proxy(original, {
+    // The app may have kept the proxy, so after `restore` it leads to the original.
+    this.proxy = new Proxy(original, {
       apply: (target, self, args: unknown[]) =>
         this.active ? answer(self, args) : Reflect.apply(target, self, args),
       construct: (target, args: unknown[]) =>
@@ -48,21 +48,18 @@ class Stub {
     });
     this.#before = Object.getOwnPropertyDescriptor(holder, key);
     const descriptor = {
-      value: this.standIn,
+      value: this.proxy,
       writable: true,
       configurable: true,
       enumerable: this.#before?.enumerable,
     };
     // Electron's `screen` is a proxy that passes on an assignment, but not a definition.
     const defined =
-      Reflect.defineProperty(holder, key, descriptor) && Reflect.get(holder, key) === this.standIn;
-    if (!defined && (!Reflect.set(holder, key, this.standIn) || Reflect.get(holder, key) === original)) {
-      throw new PenningError(
-        'invalid_argument',
-        `${key} is read-only, so it cannot be replaced. Stub a function that it calls`,
-      );
+      Reflect.defineProperty(holder, key, descriptor) && Reflect.get(holder, key) === this.proxy;
+    if (!defined && (!Reflect.set(holder, key, this.proxy) || Reflect.get(holder, key) === original)) {
+      throw invalidArgument(`${key} is read-only, so it cannot be replaced. Stub a function that it calls`);
     }
-    stubsByStandIn.set(this.standIn, this);
+    stubsByProxy.set(this.proxy, this);
     // An ES module's named imports from Node's own modules follow only now.
     syncBuiltinESMExports();
   }
@@ -72,18 +69,18 @@ class Stub {
     const { holder, key } = this;
     for (
       let top;
-      (top = stubsByStandIn.get(Reflect.get(holder, key) as Method)) && !top.active && top.holder === holder;
+      (top = stubsByProxy.get(Reflect.get(holder, key) as Method)) && !top.active && top.holder === holder;
     ) {
       if (!top.#before) Reflect.deleteProperty(holder, key);
       else if (!Reflect.defineProperty(holder, key, top.#before) || top.#before.set)
         Reflect.set(holder, key, top.#original);
-      stubsByStandIn.delete(top.standIn);
+      stubsByProxy.delete(top.proxy);
     }
     syncBuiltinESMExports();
   }
 }
 
-const stubsByStandIn = new WeakMap<Method, Stub>();
+const stubsByProxy = new WeakMap<Method, Stub>();
 
 /** Why the app would never call a stub on `holder`. `again` is what a second reading of the same path gave. */
 function whyUnseen(holder: object, key: string, again: unknown): string | undefined {
@@ -109,8 +106,7 @@ export function stubsFeature(): Feature<typeof stubCommands> {
       }
       const [, again = holder] = readings;
       const reason = whyUnseen(holder as object, key, again);
-      if (reason)
-        throw new PenningError('invalid_argument', `a stub of ${name} would see no call: ${reason}`);
+      if (reason) throw invalidArgument(`a stub of ${name} would see no call: ${reason}`);
       const id = newRealmId();
       const stub = new Stub(holder as object, key, replacement);
       byId.set(id, stub);
@@ -119,11 +115,7 @@ export function stubsFeature(): Feature<typeof stubCommands> {
     },
     stubCalls: (_job, id) => {
       const stub = byId.get(id);
-      if (!stub)
-        throw new PenningError(
-          'invalid_argument',
-          'this stub went when the app restarted, or the connection was cut',
-        );
+      if (!stub) throw invalidArgument('this stub went when the app restarted, or the connection was cut');
       return stub.calls.list().map((copies) => copies.values());
     },
     stubRestore: (_job, id) => byId.get(id)?.restore(),
