@@ -55,7 +55,9 @@ const commandCall = (kind, key, ...args) => ({
 
 /** Opens a WebSocket to loopback `port`. `call` gives the reply, and `received` lists all that the server sent. */
 async function rawSocket({ port, password }) {
-  const socket = new WebSocket(`ws://127.0.0.1:${port}`, { headers: { authorization: `Bearer ${password}` } });
+  const socket = new WebSocket(`ws://127.0.0.1:${port}`, {
+    headers: { authorization: `Bearer ${password}` },
+  });
   const received = [];
   const waiting = new Map();
   socket.on('message', (data) => {

@@ -1,22 +1,23 @@
 const { once } = require('node:events');
 const { WebSocket, WebSocketServer } = require('ws');
+const { envelope } = require('../../support/raw-client');
 
-/** A loopback WebSocket in front of the server on `port`. `observe` gets each message and whose it is. */
-async function startRelay(port, observe) {
+/** A loopback WebSocket in front of the server on `port`. A call for which `refuse` gives an error gets that reply. */
+async function startRelay(port, refuse) {
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
   server.on('connection', (client, { headers: { authorization } }) => {
     const app = new WebSocket(`ws://127.0.0.1:${port}`, { headers: { authorization } });
     const opened = once(app, 'open');
-    const forward = (from, to, sender) => {
-      from.on('close', () => to.close());
-      from.on('message', async (data) => {
-        for (const message of JSON.parse(data).messages) observe(message, sender);
-        await opened;
-        to.send(String(data));
-      });
-    };
-    forward(client, app, 'client');
-    forward(app, client, 'server');
+    app.on('message', (data) => client.send(String(data))).on('close', () => client.close());
+    client.on('close', () => app.close());
+    client.on('message', async (data) => {
+      await opened;
+      for (const message of JSON.parse(data).messages) {
+        const error = refuse(message);
+        if (error) client.send(envelope({ type: 'reply', id: message.id, error }));
+        else app.send(envelope(message));
+      }
+    });
   });
   await once(server, 'listening');
   return { port: server.address().port, close: () => server.close() };
