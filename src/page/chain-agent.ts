@@ -7,7 +7,7 @@ import { Fault } from '../chain/run/fault';
 import type { Clock, Realm } from '../chain/run/realm';
 import { NotReady } from '../chain/run/wait-until';
 import type { Selector } from '../protocol/selectors';
-import { guestCommands } from './act/guests';
+import { guestCommands } from './act/keyboard/guests';
 import { pageRoot, relayed } from './relay/deliveries';
 import { evaluationHandlers } from './worlds/evaluate';
 import { ask, newEvent, once } from './worlds/portal';

@@ -34,7 +34,18 @@ export class CdpSession {
     this.send(method, params).catch(() => undefined);
   }
 
-  /** Returns the way to stop listening. */
+  /** Calls a function with a DOM node as `this`, and gives its value. It runs as source text, so it must stand alone. */
+  async callOnNode<T>(
+    node: Commands['DOM.resolveNode']['paramsType'][0],
+    fn: string | ((this: never) => T),
+  ): Promise<T> {
+    const { objectId = '' } = (await this.send('DOM.resolveNode', node)).object;
+    const answer = this.send('Runtime.callFunctionOn', { objectId, functionDeclaration: String(fn) });
+    this.tell('Runtime.releaseObject', { objectId });
+    return (await answer).result.value as T;
+  }
+
+  /** Returns a function that removes the listener. */
   on<E extends keyof Events>(event: E, listener: (params: Events[E][0]) => void): () => void {
     const listeners = this.#listeners.get(event) ?? new Set();
     this.#listeners.set(event, listeners.add(listener));

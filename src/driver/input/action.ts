@@ -6,13 +6,14 @@ import {
   watchFor,
   type Action,
   type ElementTarget,
+  type Miss,
   type Point,
   type Prepared,
 } from '../../protocol/shapes/actions';
 import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 import type { CdpSession } from '../cdp/session';
 import type { DrivenPage } from '../pages/driven-page';
-import type { FrameDocument } from '../pages/frames/frame-document';
+import { ifGone, type FrameDocument } from '../pages/frames/frame-document';
 import { outward, withDocument } from '../pages/frames/frame-paths';
 import type { PageCalls } from '../pages/page-calls';
 import { Devices } from './devices/devices';
@@ -21,11 +22,16 @@ import { firstPaint, hasPainted } from './first-paint';
 import { noteGuestInput, withGuestFocus } from './guest-focus';
 import { prepare } from './prepare';
 
-/** An element that is ready, and the means to act on it. */
-export interface ReadyElement {
-  spot: FrameDocument;
+/** Where the input of one call goes. */
+export interface InputTarget {
+  job: Job;
+  doc: FrameDocument;
   session: CdpSession;
   devices: Devices;
+}
+
+/** An element that is ready, and the means to act on it. */
+export interface ReadyElement extends InputTarget {
   /** A `point` is in the session's viewport. */
   prepared: Prepared;
   /** The same point in the page's viewport. */
@@ -36,8 +42,14 @@ export interface ReadyElement {
 
 /** Says that an attempt did nothing, and why, so that it can be made again. */
 export class Retry {
-  constructor(readonly reason?: string) {}
+  constructor(readonly miss?: Miss) {}
 }
+
+/** The failure of input that a page has not acknowledged in time. */
+export const UNHANDLED_INPUT = {
+  code: 'timeout',
+  message: 'the page did not handle the input. It may be busy, or blocked by a dialog',
+} as const;
 
 /** How often to look again at what covers a frame. */
 const FRAME_TICK = 10;
@@ -56,83 +68,71 @@ export function hasDragRegions({ host }: DrivenPage): boolean {
 }
 
 /** Ends the guards of some input, and says what missed its element. Once a box is `clicked`, also waits for its state. */
-export async function verdictOf(
-  calls: PageCalls,
-  { spot, outer }: ReadyElement,
-  timeout: number,
+export async function endHitChecks(
+  { job, doc, outer }: ReadyElement,
+  timeout = job.remaining,
   clicked = false,
-): Promise<string | undefined> {
-  const ask = (each: FrameDocument, args: [clicked?: boolean]): Promise<string | void> =>
-    each.ask('verdict', args, timeout).catch((error: { code?: string }) => {
-      // A click that was stopped cannot have made the document go.
-      if (error.code !== 'page_gone') throw error as Error;
-      return undefined;
-    });
+): Promise<Miss | undefined> {
+  // A click that was stopped cannot have made the document go.
+  const ask = (each: FrameDocument, args: [clicked?: boolean]): Promise<Miss | void> =>
+    each.ask('endHitCheck', args, timeout).catch(ifGone(undefined));
   const miss = (await Promise.all(outer.map((each) => ask(each, [])))).find(Boolean);
-  return (await ask(spot, miss ? [] : [clicked])) ?? miss ?? undefined;
+  return (await ask(doc, miss ? [] : [clicked])) ?? miss ?? undefined;
 }
 
 /** Only the drag regions of a page's top document count. */
-function inDocument(spot: FrameDocument, intent: Action): Action {
-  return isPointerAction(intent) && spot.frame.parent ? { ...intent, frameless: false } : intent;
+function inDocument(doc: FrameDocument, action: Action): Action {
+  return isPointerAction(action) && doc.frame.parent ? { ...action, frameless: false } : action;
 }
 
 async function attempt<T>(
-  calls: PageCalls,
   job: Job,
-  spot: FrameDocument,
+  doc: FrameDocument,
   selector: Selector,
-  intent: Action,
-  finish: (stage: ReadyElement) => Promise<T | Retry>,
+  action: Action,
+  finish: (ready: ReadyElement) => Promise<T | Retry>,
   commit: () => void,
 ): Promise<T | Retry> {
   // Its turn may have come after its caller gave up.
   if (job.over) return new Retry();
-  const { session } = spot.context;
-  const devices = Devices.of(calls.pages, spot.page);
-  const blocked = BY_HAND.has(intent.to) ? devices.blocked() : undefined;
-  if (blocked) return pause(FRAME_TICK).then(() => new Retry(blocked));
+  const { session } = doc.context;
+  const devices = Devices.of(doc.calls.pages, doc.page);
+  const blocked = BY_HAND.has(action.to) ? devices.blocked() : undefined;
+  if (blocked) return pause(FRAME_TICK).then(() => new Retry({ reason: blocked }));
   devices.focus(session);
   await devices.pacer.settled();
-  if (spot.page.host.guest) noteGuestInput(calls, spot.page);
-  const prepared = await prepare(calls, job, spot, [selector, inDocument(spot, intent)], () => {
-    if (DONE_BY_PAGE.has(intent.to)) commit();
+  noteGuestInput(doc);
+  const prepared = await prepare(job, doc, selector, inDocument(doc, action), () => {
+    if (DONE_BY_PAGE.has(action.to)) commit();
   });
   if (prepared.next === 'wait') return new Retry();
-  const stage: ReadyElement = { spot, session, devices, prepared, outer: [] };
-  if (prepared.next === 'point' && isPointerAction(intent)) {
-    const watch = watchFor(intent);
-    const { local, top, cover, outer } = await outward(
-      calls,
-      spot,
-      prepared.point,
-      job.remaining,
-      intent,
-      watch,
-    );
-    stage.outer = watch ? outer : [];
-    if (cover !== undefined) {
-      await verdictOf(calls, stage, job.remaining);
-      if (intent.scroll !== 'none') await spot.ask('realign', [selector], job.remaining);
+  const ready: ReadyElement = { job, doc, session, devices, prepared, outer: [] };
+  if (prepared.next === 'point' && isPointerAction(action)) {
+    const watch = watchFor(action);
+    const { local, top, miss, outer } = await outward(doc, prepared.point, job.remaining, action, watch);
+    ready.outer = watch ? outer : [];
+    if (miss) {
+      await endHitChecks(ready);
+      if (action.scroll !== 'none') await doc.ask('realign', [selector], job.remaining);
       await pause(FRAME_TICK);
-      return new Retry(cover);
+      return new Retry(miss);
     }
-    Object.assign(stage, { top, prepared: { next: 'point', point: local } });
+    Object.assign(ready, { top, prepared: { next: 'point', point: local } });
   }
-  if (prepared.next !== 'nothing' && prepared.next !== 'upload' && !hasPainted(calls, spot.page)) {
-    await verdictOf(calls, stage, job.remaining);
-    await firstPaint(calls, job, spot.page);
+  if (prepared.next !== 'nothing' && prepared.next !== 'upload' && !hasPainted(doc)) {
+    await endHitChecks(ready);
+    await firstPaint(job, doc);
     // The aim and the focus are out of date by now.
     return new Retry();
   }
-  const idle = isPointerAction(intent) && prepared.next === 'nothing';
-  if (ACTIVATING.has(intent.to) && !idle && !job.over) await devices.activate();
+  const idle = isPointerAction(action) && prepared.next === 'nothing';
+  if (ACTIVATING.has(action.to) && !idle && !job.over) await devices.activate();
   if (job.over) {
-    await verdictOf(calls, stage, 0);
+    await endHitChecks(ready, 0);
     return new Retry();
   }
   commit();
-  return finish(stage);
+  return finish(ready);
 }
 
 function unreachable(reason = 'it kept changing'): OutgoingFailure {
@@ -144,60 +144,53 @@ function unreachable(reason = 'it kept changing'): OutgoingFailure {
 }
 
 /**
- * Waits until an element is ready for `intent`, then lets `finish` send the input. The waiting happens outside the
+ * Waits until an element is ready for `action`, then lets `finish` send the input. The waiting happens outside the
  * page's turn, so it holds up no other action, and carries on in the next document. The input is never repeated.
  */
-export function act<T>(
+export async function act<T>(
   calls: PageCalls,
   job: Job,
   { target, selector }: ElementTarget,
   asked: Action,
-  finish: (stage: ReadyElement) => Promise<T | Retry>,
+  finish: (ready: ReadyElement) => Promise<T | Retry>,
 ): Promise<T> {
-  const work = async (spot: FrameDocument): Promise<{ value: T } | { error: unknown }> => {
+  const work = async (doc: FrameDocument): Promise<{ value: T } | { error: unknown }> => {
     // Why the element was last out of reach. A wait that then runs out of time knows less.
-    let reason: string | undefined;
+    let miss: Miss | undefined;
     for (;;) {
       let committed = false;
-      const devices = Devices.of(calls.pages, spot.page);
+      const devices = Devices.of(calls.pages, doc.page);
       const aimed = isPointerAction(asked) && asked.drag !== 'target';
-      const intent = aimed ? { ...asked, frameless: hasDragRegions(spot.page) } : asked;
+      const action = aimed ? { ...asked, frameless: hasDragRegions(doc.page) } : asked;
       let outcome: T | Retry;
       try {
         const once = (): Promise<T | Retry> =>
-          attempt(calls, job, spot, selector, intent, finish, () => (committed = true));
-        const needsFocus = spot.page.host.guest && KEYED.has(intent.to);
+          attempt(job, doc, selector, action, finish, () => (committed = true));
         outcome = await devices.inTurn(
           job,
-          needsFocus ? () => withGuestFocus(calls, job, spot.page, once) : once,
+          KEYED.has(action.to) ? () => withGuestFocus(job, doc, once) : once,
         );
       } catch (error) {
         if (committed) return { error };
         throw error;
       }
       // Input may well close a page or make it navigate, but one that crashed may never have seen it.
-      if (committed && spot.page.crash) {
-        const message = `${spot.page.crash} during the action. The input may have arrived, and is not sent again`;
+      if (committed && doc.page.crash) {
+        const message = `${doc.page.crash} during the action. The input may have arrived, and is not sent again`;
         return { error: fault({ code: 'page_gone', message }) };
       }
       if (!(outcome instanceof Retry)) return { value: outcome };
       // Scrolling about for a way past a cover takes the frame out of view at times. The cover is the cause.
-      if (!reason?.includes('covered') || outcome.reason?.includes('covered'))
-        reason = outcome.reason ?? reason;
-      if (outcome.reason !== undefined) job.overdue = () => unreachable(reason);
-      if (outcome.reason === undefined && !job.over)
-        await spot.ask('ready', [selector, inDocument(spot, intent)], job.remaining);
-      if (job.over || (job.remaining === 0 && outcome.reason !== undefined)) throw fault(unreachable(reason));
+      if (!miss?.covered || outcome.miss?.covered) miss = outcome.miss ?? miss;
+      if (outcome.miss) job.overdue = () => unreachable(miss?.reason);
+      else if (!job.over) await doc.ask('ready', [selector, inDocument(doc, action)], job.remaining);
+      if (job.over || (job.remaining === 0 && outcome.miss)) throw fault(unreachable(miss?.reason));
     }
   };
-  job.overdue = () => ({
-    code: 'timeout',
-    message: 'the page did not handle the input. It may be busy, or blocked by a dialog',
-  });
-  const painted = (spot: FrameDocument): ReturnType<typeof work> =>
-    Devices.of(calls.pages, spot.page).painting(() => work(spot));
-  return withDocument(calls, target, job.deadline, painted).then((result) => {
-    if ('error' in result) throw result.error;
-    return result.value;
-  });
+  job.overdue = () => UNHANDLED_INPUT;
+  const painted = (doc: FrameDocument): ReturnType<typeof work> =>
+    Devices.of(calls.pages, doc.page).painting(() => work(doc));
+  const result = await withDocument(calls, target, job.deadline, painted);
+  if ('error' in result) throw result.error;
+  return result.value;
 }

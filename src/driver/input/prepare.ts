@@ -3,7 +3,6 @@ import type { Selector } from '../../protocol/selectors';
 import type { Action, Prepared } from '../../protocol/shapes/actions';
 import type { ExecutionContext } from '../cdp/relay/execution-context';
 import type { FrameDocument } from '../pages/frames/frame-document';
-import type { PageCalls } from '../pages/page-calls';
 import { nodeClock } from '../runtime/node-realm';
 
 /** These change nothing within `prepare` but the scroll position. */
@@ -20,22 +19,22 @@ const leads = new WeakMap<ExecutionContext, number>();
  * so it is told the deadline on its own clock. `sending` is called once the page may act.
  */
 export async function prepare(
-  calls: PageCalls,
   job: Job,
-  spot: FrameDocument,
-  [selector, intent]: [Selector, Action],
+  doc: FrameDocument,
+  selector: Selector,
+  action: Action,
   sending: () => void,
 ): Promise<Prepared> {
-  const { context } = spot;
+  const { context } = doc;
   const lead = leads.get(context);
-  if (lead === undefined && !AIMED.has(intent.to)) {
+  if (lead === undefined && !AIMED.has(action.to)) {
     // Until its clock is known, the page must first show that it answers.
     await context.session.send('Runtime.evaluate', { expression: '0' }).catch(() => undefined);
     if (job.over) return { next: 'wait' };
   }
   sending();
-  const deadline = lead === undefined || AIMED.has(intent.to) ? undefined : job.deadline + lead + SLACK;
-  const [prepared, time] = await spot.ask('prepare', [selector, intent, deadline], job.remaining);
+  const deadline = lead === undefined || AIMED.has(action.to) ? undefined : job.deadline + lead + SLACK;
+  const [prepared, time] = await doc.ask('prepare', [selector, action, deadline], job.remaining);
   leads.set(context, time - nodeClock.now());
   return prepared;
 }

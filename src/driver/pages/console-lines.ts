@@ -7,7 +7,7 @@ import { nodeClock } from '../runtime/node-realm';
 type Runtime = Protocol.Runtime.RemoteObject;
 
 /** A console line or uncaught error, before the page that wrote it is named. */
-export type Line = Pick<LogEntry, 'level' | 'text' | 'time' | 'uncaught'>;
+export type ConsoleLine = Pick<LogEntry, 'level' | 'text' | 'time' | 'uncaught'>;
 
 const LEVELS: Partial<Record<string, LogEntry['level']>> = {
   debug: 'debug',
@@ -39,7 +39,7 @@ function printable(object: Runtime): unknown {
 /** Reports a session's console lines and uncaught errors, with the id of the context that each came from. */
 export function watchConsole(
   session: CdpSession,
-  report: (line: Line, context: number | undefined) => void,
+  report: (line: ConsoleLine, context: number | undefined) => void,
 ): void {
   let releasing = false;
   // The protocol holds every logged object for us, until told not to.

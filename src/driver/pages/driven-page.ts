@@ -1,3 +1,4 @@
+import type { PageTarget } from '../../protocol/messages';
 import type { PageInfo } from '../../protocol/shapes/pages';
 import { nodeClock } from '../runtime/node-realm';
 import { FrameTree } from './frames/frame-tree';
@@ -38,6 +39,11 @@ export class DrivenPage {
     session.on('Inspector.targetCrashed', () => this.first && this.crashed());
     session.tell('Inspector.enable');
     this.tree.watch(session, true);
+  }
+
+  /** Names this page in a call. */
+  get target(): PageTarget {
+    return { kind: 'page', page: this.host.id };
   }
 
   get url(): string {

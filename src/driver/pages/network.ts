@@ -1,8 +1,8 @@
 import type { CdpSession } from '../cdp/session';
-import type { Line } from './console-lines';
+import type { ConsoleLine } from './console-lines';
 import type { Frame } from './frames/frame';
 
-/** Requests that a page may wait for before it works. Pictures and streams are not among them. */
+/** Requests that a page may wait for before it works. Images and streams are not among them. */
 const AWAITED = /^(Script|XHR|Fetch|Stylesheet)$/;
 /** The old document stays after a download or a cancelled navigation, and an error status still gives a page. */
 const STILL_A_PAGE = /ERR_ABORTED|ERR_HTTP_RESPONSE_CODE_FAILURE/;
@@ -14,7 +14,7 @@ export interface NetworkEvents {
   /** The page's own frame, if this is the page's session. */
   top(): Frame | undefined;
   changed(): void;
-  logged(line: Line, frame?: Frame): void;
+  logged(line: ConsoleLine, frame?: Frame): void;
 }
 
 /** Follows a session's requests: keeps each frame's `requests` and `failedLoad` current, and logs what did not load. */

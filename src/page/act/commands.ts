@@ -3,47 +3,53 @@ import { NotReady, waitUntil } from '../../chain/run/wait-until';
 import type { actionSteps } from '../../protocol/commands/agent';
 import { PenningError } from '../../protocol/errors';
 import type { Selector } from '../../protocol/selectors';
-import { isPointerAction, watchFor, type Action, type Prepared } from '../../protocol/shapes/actions';
+import {
+  isPointerAction,
+  watchFor,
+  type Action,
+  type Miss,
+  type Prepared,
+} from '../../protocol/shapes/actions';
 import { ADVICE } from '../../protocol/text/advice';
 import { describe } from '../dom/describe';
 import { queryAll } from '../find/query';
 import { exactlyOne } from '../find/wait';
 import { hold, take } from '../relay/element-tokens';
 import { afterTimers } from '../waiting/clock';
-import { dragRegionProblem } from './aim';
-import { expectChecked } from './checked';
 import { firstPaint, nextPaint } from './first-paint';
-import { Guard } from './guard';
-import { paste } from './paste';
+import { paste } from './forms/paste';
+import { folderRead } from './forms/upload';
 import { plan } from './plans';
-import { realign } from './scroll';
-import { throughFrame } from './through-frame';
-import { folderRead } from './upload';
+import { dragRegionProblem } from './pointer/aim';
+import { expectChecked } from './pointer/checked';
+import { Guard } from './pointer/guard';
+import { realign } from './pointer/scroll';
+import { throughFrame } from './pointer/through-frame';
 
 /** The driver runs one action at a time in a page. */
 let guard: Guard | undefined;
 /** Waits for the box that is being clicked to have its new state. */
 let becomesChecked: ((job: Job) => void | Promise<void>) | undefined;
 /** Why the last `prepare` could not finish, when its checks had passed. */
-let setback: NotReady | undefined;
+let lastFailure: NotReady | undefined;
 
-function getReady(selector: Selector, intent: Action): Prepared {
+function getReady(selector: Selector, action: Action): Prepared {
   guard?.end();
-  guard = becomesChecked = setback = undefined;
+  guard = becomesChecked = lastFailure = undefined;
   let planned = false;
   try {
     const element = exactlyOne(selector);
-    const commit = plan(element, intent);
+    const commit = plan(element, action);
     planned = true;
     const prepared = commit();
-    if (prepared.next !== 'point' || !isPointerAction(intent)) return prepared;
-    const watch = watchFor(intent);
+    if (prepared.next !== 'point' || !isPointerAction(action)) return prepared;
+    const watch = watchFor(action);
     if (watch) guard = new Guard(element, prepared.point, watch, () => queryAll(selector));
-    if (intent.to === 'check') becomesChecked = expectChecked(element, selector, intent.checked);
+    if (action.to === 'check') becomesChecked = expectChecked(element, selector, action.checked);
     return prepared;
   } catch (error) {
     if (!(error instanceof NotReady)) throw error;
-    if (planned) setback = error;
+    if (planned) lastFailure = error;
     return { next: 'wait' };
   }
 }
@@ -52,15 +58,15 @@ function getReady(selector: Selector, intent: Action): Prepared {
 function prepare(
   { realm: { clock } }: Job,
   selector: Selector,
-  intent: Action,
+  action: Action,
   deadline = Infinity,
 ): [Prepared, number] {
-  return [clock.now() > deadline ? { next: 'wait' } : getReady(selector, intent), clock.now()];
+  return [clock.now() > deadline ? { next: 'wait' } : getReady(selector, action), clock.now()];
 }
 
 /** Waits, without acting, until `prepare` is worth another try. */
-function ready(job: Job, selector: Selector, intent: Action): void | Promise<void> {
-  let pending = setback;
+function ready(job: Job, selector: Selector, action: Action): void | Promise<void> {
+  let pending = lastFailure;
   return waitUntil(job, () => {
     const fault = pending;
     // It stays the reason to report if there is no time for another try.
@@ -68,12 +74,12 @@ function ready(job: Job, selector: Selector, intent: Action): void | Promise<voi
     if (fault) throw fault;
     // Looking may scroll, which would spoil the aim of a press that is on its way.
     if (guard?.watching) throw new NotReady('timeout', () => ({ message: 'another click has not finished' }));
-    plan(exactlyOne(selector), intent);
+    plan(exactlyOne(selector), action);
   });
 }
 
 /** Ends the guard, and says what missed its element. If nothing did and a box was `clicked`, waits for its new state. */
-function verdict(job: Job, clicked = false): string | void | Promise<void> {
+function endHitCheck(job: Job, clicked = false): Miss | void | Promise<void> {
   const [miss, wait] = [guard?.end(), becomesChecked];
   guard = becomesChecked = undefined;
   return miss ?? (clicked ? wait?.(job) : undefined);
@@ -98,7 +104,7 @@ export const actionCommands: Handlers<typeof actionSteps> = {
   prepare,
   ready,
   obstacle: () => guard?.obstacle(),
-  verdict,
+  endHitCheck,
   dragRegion: (_job, point) => dragRegionProblem(point),
   paste,
   frameElement,

@@ -1,12 +1,12 @@
 import type { Action, Prepared } from '../../protocol/shapes/actions';
 import { controlOf } from '../dom/state';
 import { requireEditable, requireEnabled, requireRendered, requireVisible } from './checks';
-import { beginFill, beginTyping, fieldOf, fillable, isEditorProxy } from './fields';
+import { beginFill, beginTyping, fieldOf, fillable, isEditorProxy } from './forms/fields';
+import { chooseOptions } from './forms/options';
+import { planUpload } from './forms/upload';
 import { requireNotInert } from './inert';
-import { chooseOptions } from './options';
-import { planPointer } from './pointer-plan';
-import { scrollTo } from './scroll';
-import { planUpload } from './upload';
+import { planPointer } from './pointer/pointer-plan';
+import { scrollTo } from './pointer/scroll';
 
 /** Does the page's part of an action. */
 export type Plan = () => Prepared;
@@ -25,31 +25,31 @@ function planTyping(element: Element): Plan {
 }
 
 /** Checks that an element is ready for an action, or throws `Unready`. Nothing but scrolling happens yet. */
-export function plan(element: Element, intent: Action): Plan {
-  switch (intent.to) {
+export function plan(element: Element, action: Action): Plan {
+  switch (action.to) {
     case 'click':
     case 'hover':
     case 'check':
-      return planPointer(element, intent);
+      return planPointer(element, action);
     case 'fill': {
-      const field = fillable(element, intent.text);
-      if (!intent.force && !isEditorProxy(element)) requireVisible(element.contains(field) ? element : field);
-      if (!intent.force) requireEditable(field);
-      return () => beginFill(element, field, intent.text);
+      const field = fillable(element, action.text);
+      if (!action.force && !isEditorProxy(element)) requireVisible(element.contains(field) ? element : field);
+      if (!action.force) requireEditable(field);
+      return () => beginFill(element, field, action.text);
     }
     case 'select': {
       const select = controlOf(element);
-      if (!intent.force) for (const check of [requireVisible, requireEnabled, requireNotInert]) check(select);
-      const commit = chooseOptions(select, intent.choices, intent.force);
+      if (!action.force) for (const check of [requireVisible, requireEnabled, requireNotInert]) check(select);
+      const commit = chooseOptions(select, action.choices, action.force);
       return () => ({ next: 'nothing', value: commit() });
     }
     case 'upload':
-      return planUpload(controlOf(element), intent.count, intent.folder);
+      return planUpload(controlOf(element), action.count, action.folder);
     case 'type':
       return planTyping(element);
     case 'focus':
     case 'blur':
-      return () => ((element as HTMLElement)[intent.to === 'focus' ? 'focus' : 'blur'](), DONE);
+      return () => ((element as HTMLElement)[action.to === 'focus' ? 'focus' : 'blur'](), DONE);
     case 'reveal':
       requireRendered(element);
       return () => (scrollTo(element, 'nearest'), DONE);

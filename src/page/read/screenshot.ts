@@ -15,7 +15,7 @@ type Undo = () => void;
 const NO_CARET = '@layer { :focus, :focus * { caret-color: transparent !important } }';
 const STARTS = ['animationstart', 'transitionrun'];
 
-/** The driver takes one picture of a page at a time. */
+/** The driver takes one screenshot of a page at a time. */
 const undos: Undo[] = [];
 
 const allRoots = (): Root[] => [
@@ -59,8 +59,8 @@ function unstyle(): void {
   for (const undo of undos.splice(0)) undo();
 }
 
-/** Styles the document until `endPicture`, or until the call's time is up if the driver never gets that far. */
-function beginPicture(job: Job, { animations, caret, style }: Styling, lasts: number): void {
+/** Styles the document until `endScreenshot`, or until the call's time is up if the driver never gets that far. */
+function beginScreenshot(job: Job, { animations, caret, style }: Styling, lasts: number): void {
   unstyle();
   undos.push(job.realm.clock.after(lasts, unstyle));
   const field = focused();
@@ -71,8 +71,8 @@ function beginPicture(job: Job, { animations, caret, style }: Styling, lasts: nu
 }
 
 /**
- * For a picture of more than the viewport, Chromium takes the page's scrollbars away, and does not put them back.
- * This keeps their room meanwhile, so that nothing moves, and has them made anew at `endPicture`.
+ * For a screenshot of more than the viewport, Chromium takes the page's scrollbars away, and does not put them back.
+ * This keeps their room meanwhile, so that nothing moves, and has them made anew at `endScreenshot`.
  */
 function keepScrollbars(): void {
   const { documentElement: root } = document;
@@ -93,7 +93,7 @@ function maskBoxes(selector: Selector): Box[] {
   });
 }
 
-/** Paints on the picture, not in the page, where a dialog could cover the boxes. Gives the result as base64. */
+/** Paints on the screenshot, not in the page, where a dialog could cover the boxes. Gives the result as base64. */
 async function paintMasks(png: Uint8Array<ArrayBuffer>, masking: Masking): Promise<string> {
   const { boxes, color, format, quality = 100 } = masking;
   if (!CSS.supports('color', color))
@@ -118,9 +118,9 @@ async function paintMasks(png: Uint8Array<ArrayBuffer>, masking: Masking): Promi
 
 /** The commands that the driver's screenshots need of a document. */
 export const pictureCommands: Omit<Handlers<typeof screenshotSteps>, 'shown'> = {
-  beginPicture,
+  beginScreenshot,
   keepScrollbars,
-  endPicture: unstyle,
+  endScreenshot: unstyle,
   viewport: () => ({ width: innerWidth, height: innerHeight, ratio: devicePixelRatio }),
   maskBoxes: (_job, selector) => maskBoxes(selector),
   paintMasks: (_job, png, masking) => paintMasks(png as Uint8Array<ArrayBuffer>, masking),

@@ -6,7 +6,7 @@ const NOTICE_FROM = 50_000;
 const PIECE_LENGTH = 120_000;
 
 /**
- * The page's end of a line that may lose or repeat messages. Electron reconnects its debugger whenever
+ * The page's end of a channel that may lose or repeat messages. Electron reconnects its debugger whenever
  * a frame changes process: what is on its way out is dropped, and what is on its way in comes again.
  */
 export class Relay {

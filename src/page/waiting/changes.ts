@@ -3,7 +3,7 @@ import type { Clock } from '../../chain/run/realm';
 /** How often to look again for changes that mutate nothing, such as a variable or a style sheet. */
 const TICK = 10;
 /** Makes a MutationObserver see every change in a tree. */
-export const EVERYTHING = { subtree: true, childList: true, attributes: true, characterData: true };
+const EVERYTHING = { subtree: true, childList: true, attributes: true, characterData: true };
 
 /** Wakes those who wait on the page: after the next DOM change, or the next tick. It observes only meanwhile. */
 export class Changes {

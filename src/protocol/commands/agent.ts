@@ -1,13 +1,11 @@
 /** The commands that only the driver sends to a page: the steps of its actions and screenshots. */
 import type { WireChain } from '../messages';
 import type { Selector } from '../selectors';
-import type { Action, Aiming, Box, Point, Prepared, Watch } from '../shapes/actions';
+import type { Action, Aiming, Box, Miss, Point, Prepared, Watch } from '../shapes/actions';
 import type { Masking, Styling } from '../shapes/screenshot';
 import { command, commandTable, type Traits } from './command';
 import { documentCommands, evaluationCommands, locatorReads } from './page';
 
-/** Why input did not, or would not, reach its element. Undefined if all is well. */
-type Miss = string | undefined;
 /** What has the focus in a document, where that matters to a key. */
 export type FocusKind = 'frame' | 'password' | undefined;
 
@@ -18,15 +16,15 @@ export const actionSteps = commandTable('page', {
   /** Waits, without acting, until `prepare` is worth another try. */
   ready: command<(selector: Selector, action: Action) => void>(),
   /** Asked when the mouse has arrived, before the press. */
-  obstacle: command<() => Miss>(),
+  obstacle: command<() => Miss | undefined>(),
   /** Asked after the input. If a checkbox was `clicked`, it also waits for its new state. */
-  verdict: command<(clicked?: boolean) => Miss | void>(),
+  endHitCheck: command<(clicked?: boolean) => Miss | void>(),
   /** Resolves once the page's own timers of up to `ms` have run. */
   rest: command<(ms: number) => void>(),
   firstPaint: command<() => void>(),
   nextPaint: command<() => void>(),
   hovered: command<() => boolean>(),
-  dragRegion: command<(point: Point) => Miss>(),
+  dragRegion: command<(point: Point) => string | undefined>(),
   /** Gives whether the page took the text. */
   paste: command<(text: string) => boolean>(),
   folderRead: command<() => void>(),
@@ -35,20 +33,20 @@ export const actionSteps = commandTable('page', {
   realign: command<(selector: Selector) => void>(),
   /** Turns a point in an iframe into one in this document. */
   throughFrame:
-    command<(token: number, inner: Point, aiming?: Aiming, watch?: Watch) => Point & { cover?: string }>(),
+    command<(token: number, inner: Point, aiming?: Aiming, watch?: Watch) => Point & { miss?: Miss }>(),
 });
 
 /** The part of a drag that the target's document plays. */
 export const dropSteps = commandTable('page', {
   expectDrop: command<(target: Selector) => void>(),
   beginDrop: command<(source?: Selector) => void>(),
-  dropObstacle: command<(htmlDrag: boolean) => Miss>(),
+  dropObstacle: command<(htmlDrag: boolean) => Miss | undefined>(),
   endDrop: command<() => void>(),
 });
 
 /** These tell where a key went, and whether the page used it. */
 export const keySteps = commandTable('page', {
-  keyVerdict: command<() => Miss>(),
+  strayKeyTarget: command<() => string | undefined>(),
   endKeyGuard: command<() => void>(),
   focusKind: command<() => FocusKind>(),
   watchKey: command<() => FocusKind>(),
@@ -68,9 +66,9 @@ export const guestSteps = commandTable('page', {
 export const screenshotSteps = commandTable('page', {
   /** Waits until the element is visible. */
   shown: command<(selector: Selector) => void>(),
-  beginPicture: command<(styling: Styling, lasts: number) => void>(),
+  beginScreenshot: command<(styling: Styling, lasts: number) => void>(),
   keepScrollbars: command<() => void>(),
-  endPicture: command<() => void>(),
+  endScreenshot: command<() => void>(),
   viewport: command<() => { width: number; height: number; ratio: number }>(),
   maskBoxes: command<(selector: Selector) => Box[]>(),
   /** Gives the masked image as base64. */

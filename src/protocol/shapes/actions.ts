@@ -35,16 +35,16 @@ export type Watch = 'click' | 'press' | 'move';
 /** An action of the pointer. */
 export type PointerAction = Aiming & ({ to: 'click' | 'hover' } | { to: 'check'; checked: boolean });
 
-/** What a page checks of the input for an intent, if anything. */
+/** What a page checks of the input for an action, if anything. */
 export function watchFor({ to, force, drag }: PointerAction): Watch | undefined {
   if (force || drag === 'target') return undefined;
   if (to !== 'hover') return 'click';
   return drag ? 'press' : 'move';
 }
 
-/** Whether an intent is for the pointer. */
-export function isPointerAction(intent: Action): intent is PointerAction {
-  return intent.to === 'click' || intent.to === 'hover' || intent.to === 'check';
+/** Whether an action is for the pointer. */
+export function isPointerAction(action: Action): action is PointerAction {
+  return action.to === 'click' || action.to === 'hover' || action.to === 'check';
 }
 
 /** What a page must get ready for the driver. With `force`, the element need only be visible. */
@@ -65,6 +65,13 @@ export type Prepared =
   /** The field has the focus. An `editor` must first select its own text, and then takes a `paste`. */
   | { next: 'insert' | 'paste' | 'editor'; password?: true }
   | { next: 'upload'; token: number };
+
+/** Why input did not, or would not, reach its element. */
+export interface Miss {
+  reason: string;
+  /** Whether another element was in the way. */
+  covered?: boolean;
+}
 
 /** A mouse button. */
 export type MouseButton = 'left' | 'right' | 'middle';

@@ -21,9 +21,9 @@ export interface RoutedCall {
 }
 
 interface Pending {
-  readonly parcel: RoutedCall;
+  readonly routed: RoutedCall;
   readonly stopTimer: () => void;
-  stage: 'queued' | 'sent' | 'running';
+  status: 'queued' | 'sent' | 'running';
 }
 
 /** The page times a call out itself. This is how long its reply may take to come. */
@@ -127,16 +127,16 @@ export class ExecutionContext {
       this.changed();
     }
     readLines(lines, (peer, text, call) => {
-      (call === undefined ? this.#clients.get(peer) : this.#take(`${peer}:${call}`)?.parcel.peer)?.send(text);
+      (call === undefined ? this.#clients.get(peer) : this.#take(`${peer}:${call}`)?.routed.peer)?.send(text);
     });
   }
 
-  call(parcel: RoutedCall): void {
-    const { peer, call } = parcel;
-    const timeout = Math.max(0, Math.ceil(parcel.deadline - nodeClock.now()));
+  call(routed: RoutedCall): void {
+    const { peer, call } = routed;
+    const timeout = Math.max(0, Math.ceil(routed.deadline - nodeClock.now()));
     const texts = deliveryTexts(peer.id, { type: 'call', id: call.id, chains: call.chains, timeout });
     const stuck = (): void => this.#fail(pending, { code: 'timeout', message: STUCK, timedOut: true });
-    const pending: Pending = { parcel, stage: 'queued', stopTimer: deadlines.after(timeout + GRACE, stuck) };
+    const pending: Pending = { routed, status: 'queued', stopTimer: deadlines.after(timeout + GRACE, stuck) };
     this.#pending.set(`${peer.id}:${call.id}`, pending);
     this.#clients.set(peer.id, peer);
     this.#outbox.post(texts, pending);
@@ -148,7 +148,7 @@ export class ExecutionContext {
 
   leave(peer: Peer): void {
     if (!this.#clients.delete(peer.id)) return;
-    for (const [key, { parcel }] of this.#pending.entries()) if (parcel.peer.id === peer.id) this.#take(key);
+    for (const [key, { routed }] of this.#pending.entries()) if (routed.peer.id === peer.id) this.#take(key);
     this.#outbox.post(deliveryTexts(peer.id));
   }
 
@@ -161,15 +161,15 @@ export class ExecutionContext {
     this.#goneReason ??= reason;
     this.#outbox.flush();
     for (const pending of this.#pending.values()) {
-      if (pending.stage === 'running' || ((dead || this.session.dropped) && pending.stage === 'sent'))
+      if (pending.status === 'running' || ((dead || this.session.dropped) && pending.status === 'sent'))
         this.#failAsGone(pending);
-      else if (pending.stage === 'sent') this.session.whenDropped.push(() => this.#failAsGone(pending));
+      else if (pending.status === 'sent') this.session.whenDropped.push(() => this.#failAsGone(pending));
     }
   }
 
   #send(texts: string[], batch: Pending[]): void {
     if (this.gone) return this.#reroute(batch);
-    for (const pending of batch) pending.stage = 'sent';
+    for (const pending of batch) pending.status = 'sent';
     this.#unconfirmed = 0;
     void this.#deliver(
       `${this.name}(${++this.#lastBatch},${this.#inbox.confirmed},[${texts.join(',')}])`,
@@ -198,7 +198,7 @@ export class ExecutionContext {
       return this.#reroute(batch);
     }
     for (const pending of batch) {
-      pending.stage = 'running';
+      pending.status = 'running';
       if (this.#goneReason !== undefined) this.#failAsGone(pending);
       else if (trouble !== undefined) this.#failLater(pending, trouble);
     }
@@ -219,7 +219,7 @@ export class ExecutionContext {
   }
 
   #reroute(batch: Pending[]): void {
-    for (const { parcel } of batch) if (this.#take(`${parcel.peer.id}:${parcel.call.id}`)) parcel.reroute();
+    for (const { routed } of batch) if (this.#take(`${routed.peer.id}:${routed.call.id}`)) routed.reroute();
   }
 
   #failAsGone(pending: Pending): void {
@@ -227,7 +227,7 @@ export class ExecutionContext {
     this.#fail(pending, { code: 'page_gone', message });
   }
 
-  #fail({ parcel: { peer, call } }: Pending, failure: OutgoingFailure): void {
+  #fail({ routed: { peer, call } }: Pending, failure: OutgoingFailure): void {
     if (this.#take(`${peer.id}:${call.id}`)) peer.send(failureReply(call.id, failure));
   }
 

@@ -3,6 +3,7 @@ import { NotReady, waitUntil } from '../../../chain/run/wait-until';
 import type { deviceCommands } from '../../../protocol/commands/driver';
 import type { PageTarget } from '../../../protocol/messages';
 import type { MouseButton, Point } from '../../../protocol/shapes/actions';
+import { UNHANDLED_INPUT, type InputTarget } from '../../input/action';
 import { Devices } from '../../input/devices/devices';
 import { chordOf, keyOf } from '../../input/devices/keys';
 import { firstPaint } from '../../input/first-paint';
@@ -11,7 +12,7 @@ import { followFocus, withShortcut } from '../../input/shortcuts';
 import type { Feature } from '../../pages/feature';
 import { findDocument } from '../../pages/frames/frame-paths';
 import type { PageCalls } from '../../pages/page-calls';
-import { charactersOf, pressKeys, typeText, type KeyTarget } from '../fields/index';
+import { charactersOf, pressKeys, typeText } from '../fields/index';
 import { refuseDragRegion } from '../pointer/hit-checks';
 
 /** What a command does with a device. A release is always let through, or its key or button would stay down. */
@@ -36,30 +37,26 @@ export function devicesFeature(calls: PageCalls): Feature<typeof deviceCommands>
 
   function command<A extends unknown[], R extends true | void>(
     use: Use,
-    send: (to: KeyTarget, job: Job, ...args: A) => Promise<R | undefined>,
+    send: (to: InputTarget, ...args: A) => Promise<R | undefined>,
   ): (job: Job, target: PageTarget, ...args: A) => Promise<R | undefined> {
     return async (job, target, ...args) => {
-      const spot = await findDocument(calls, target, job.deadline);
-      const { page } = spot;
-      const { session, guest } = page.host;
+      const doc = await findDocument(calls, target, job.deadline);
+      const { page } = doc;
+      const { session } = page.host;
       const devices = Devices.of(pages, page);
       const presses = use === 'key' || use === 'button';
       if (presses || use === 'movement') await unblocked(job, devices);
       if (job.over) return undefined;
-      job.overdue = () => ({
-        code: 'timeout',
-        message: 'the page did not handle the input. It may be busy, or blocked by a dialog',
-      });
+      job.overdue = () => UNHANDLED_INPUT;
       const deliver = async (): Promise<unknown> =>
-        job.over ? undefined : send({ spot, session, devices }, job, ...args);
+        job.over ? undefined : send({ job, doc, session, devices }, ...args);
       const turn = async (): Promise<unknown> => {
         if (presses || use === 'movement') devices.focus(session);
-        if (guest) noteGuestInput(calls, page);
-        await firstPaint(calls, job, page);
+        noteGuestInput(doc);
+        await firstPaint(job, doc);
         if (presses && !job.over) await devices.activate();
         const keyed = use === 'key' || use === 'keyRelease';
-        if (!keyed) return devices.handled(deliver());
-        return guest ? withGuestFocus(calls, job, page, deliver) : deliver();
+        return keyed ? withGuestFocus(job, doc, deliver) : devices.handled(deliver());
       };
       return (await devices.painting(() => devices.inTurn(job, turn))) as R | undefined;
     };
@@ -67,70 +64,55 @@ export function devicesFeature(calls: PageCalls): Feature<typeof deviceCommands>
 
   /** Runs `send`, and gives whether a password field had the focus. That is asked only if there is `text`. */
   async function entering(
-    job: Job,
-    to: KeyTarget,
+    to: InputTarget,
     text: boolean,
     send: () => Promise<void>,
   ): Promise<true | undefined> {
-    const wait = Math.min(FOCUS_WAIT, job.remaining / 2);
-    const focus = text ? await followFocus(calls, to.spot, 'focusKind', wait).catch(() => []) : [];
-    if (!job.over) await send();
+    const wait = Math.min(FOCUS_WAIT, to.job.remaining / 2);
+    const focus = text ? await followFocus(to.doc, 'focusKind', wait).catch(() => []) : [];
+    if (!to.job.over) await send();
     return focus.some(([, kind]) => kind === 'password') || undefined;
   }
 
   const commands: Handlers<typeof deviceCommands> = {
-    keyDown: command('key', (to, job, name: string) => {
+    keyDown: command('key', (to, name: string) => {
       const key = keyOf(name);
       const down = (): Promise<void> => to.devices.keyboard.down(to.session, key);
-      return entering(job, to, key.text !== '', () => withShortcut(calls, job, to.spot, [key], down));
+      return entering(to, key.text !== '', () => withShortcut(to, [key], down));
     }),
-    keyUp: command('keyRelease', (to, job, name: string) => {
+    keyUp: command('keyRelease', (to, name: string) => {
       const key = keyOf(name);
-      return entering(job, to, key.text !== '', () => to.devices.keyboard.up(to.session, key));
+      return entering(to, key.text !== '', () => to.devices.keyboard.up(to.session, key));
     }),
-    keyPress: command('key', (to, job, chord: string, delay?: number) => {
+    keyPress: command('key', (to, chord: string, delay?: number) => {
       const keys = chordOf(chord);
-      return entering(
-        job,
-        to,
-        keys.some(({ text }) => text),
-        () => pressKeys(calls, job, to, keys, delay),
-      );
+      const types = keys.some(({ text }) => text);
+      return entering(to, types, () => pressKeys(to, keys, delay));
     }),
-    keyType: command('key', (to, job, text: string, delay?: number) =>
-      entering(job, to, true, () => typeText(calls, job, to, charactersOf(text), delay)),
+    keyType: command('key', (to, text: string, delay?: number) =>
+      entering(to, true, () => typeText(to, charactersOf(text), delay)),
     ),
-    insertText: command('key', (to, job, text: string) =>
-      entering(job, to, true, () => to.devices.insertText(to.session, text)),
+    insertText: command('key', (to, text: string) =>
+      entering(to, true, () => to.devices.insertText(to.session, text)),
     ),
-    mouseMove: command('movement', ({ devices, session }, _job, to: Point, steps?: number) =>
+    mouseMove: command('movement', ({ devices, session }, to: Point, steps?: number) =>
       devices.mouse.move(session, to, steps),
     ),
-    mouseDown: command(
-      'button',
-      async ({ spot, devices, session }, job, button?: MouseButton, count?: number) => {
-        await refuseDragRegion(calls, job, spot, devices.mouse.at);
-        await devices.mouse.down(session, button, count);
-      },
-    ),
-    mouseUp: command('buttonRelease', ({ devices, session }, _job, button?: MouseButton, count?: number) =>
+    mouseDown: command('button', async (to, button?: MouseButton, count?: number) => {
+      await refuseDragRegion(to, to.devices.mouse.at);
+      await to.devices.mouse.down(to.session, button, count);
+    }),
+    mouseUp: command('buttonRelease', ({ devices, session }, button?: MouseButton, count?: number) =>
       devices.mouse.up(session, button, count),
     ),
     mouseClick: command(
       'button',
-      async (
-        { spot, devices, session },
-        job,
-        at: Point,
-        button?: MouseButton,
-        count?: number,
-        delay?: number,
-      ) => {
-        await refuseDragRegion(calls, job, spot, at);
-        await devices.mouse.click(session, at, button, count, delay);
+      async (to, at: Point, button?: MouseButton, count?: number, delay?: number) => {
+        await refuseDragRegion(to, at);
+        await to.devices.mouse.click(to.session, at, button, count, delay);
       },
     ),
-    mouseWheel: command('movement', ({ devices, session }, _job, x: number, y: number) =>
+    mouseWheel: command('movement', ({ devices, session }, x: number, y: number) =>
       devices.mouse.wheel(session, x, y),
     ),
   };

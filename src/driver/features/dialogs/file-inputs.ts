@@ -13,20 +13,14 @@ function fireCancel(this: HTMLInputElement): void {
   this.dispatchEvent(event);
 }
 
-async function cancel(session: CdpSession, backendNodeId: number): Promise<void> {
-  const { objectId = '' } = (await session.send('DOM.resolveNode', { backendNodeId })).object;
-  session.tell('Runtime.callFunctionOn', { objectId, functionDeclaration: String(fireCancel) });
-  session.tell('Runtime.releaseObject', { objectId });
-}
-
 async function answer(
-  desk: DialogQueue,
+  queue: DialogQueue,
   session: CdpSession,
   backendNodeId: number,
   several: boolean,
 ): Promise<void> {
-  const files = desk.show(SHOWN, 'filePaths')?.filePaths ?? [];
-  if (files.length === 0) return cancel(session, backendNodeId);
+  const files = queue.show(SHOWN, 'filePaths')?.filePaths ?? [];
+  if (files.length === 0) return session.callOnNode({ backendNodeId }, fireCancel);
   const choose = (): void => session.tell('DOM.setFileInputFiles', { backendNodeId, files });
   // Ordinary files go in at once, ahead of the test's next call. An input for folders finds nothing in them.
   const ordinary = (several || files.length === 1) && files.every((path) => path !== '' && !isFolder(path));
@@ -34,30 +28,30 @@ async function answer(
   const { attributes = [] } = (await session.send('DOM.describeNode', { backendNodeId })).node;
   const folders = attributes.some((name, index) => index % 2 === 0 && name === 'webkitdirectory');
   const takes = { files: !folders, folders, several: several && !folders };
-  if (!checkPaths(desk, SHOWN, files, takes, HINT)) return cancel(session, backendNodeId);
+  if (!checkPaths(queue, SHOWN, files, takes, HINT)) return session.callOnNode({ backendNodeId }, fireCancel);
   if (!ordinary) choose();
 }
 
 /** A picker such as `showOpenFilePicker` has no input. In a launched app its stand-in asks for the answer. */
-function refusePicker(desk: DialogQueue): void {
-  if (desk.cancels || !desk.show({ kind: 'open', method: 'picker' }, 'filePaths')?.filePaths.length) return;
-  desk.refuse("a page's file picker can be answered only in a launched app, so it was cancelled");
+function refusePicker(queue: DialogQueue): void {
+  if (queue.cancels || !queue.show({ kind: 'open', method: 'picker' }, 'filePaths')?.filePaths.length) return;
+  queue.refuse("a page's file picker can be answered only in a launched app, so it was cancelled");
 }
 
 /** Gives the file inputs of a session's frames their queued files, or cancels their choosers. */
-export function answerFileInputs(desk: DialogQueue, page: DrivenPage, session: CdpSession): void {
+export function answerFileInputs(queue: DialogQueue, page: DrivenPage, session: CdpSession): void {
   let intercepting = false;
   const update = (): void => {
-    if (page.closed || session.dropped) return void desk.watchers.delete(update);
-    const enabled = desk.cancels || desk.has('filePaths');
+    if (page.closed || session.dropped) return void queue.watchers.delete(update);
+    const enabled = queue.cancels || queue.has('filePaths');
     if (enabled !== intercepting) session.tell('Page.setInterceptFileChooserDialog', { enabled });
     intercepting = enabled;
   };
-  desk.watchers.add(update);
+  queue.watchers.add(update);
   update();
   session.on('Page.fileChooserOpened', ({ backendNodeId, mode }) => {
-    if (backendNodeId === undefined) return refusePicker(desk);
+    if (backendNodeId === undefined) return refusePicker(queue);
     // It fails only if the input has gone.
-    answer(desk, session, backendNodeId, mode === 'selectMultiple').catch(() => undefined);
+    answer(queue, session, backendNodeId, mode === 'selectMultiple').catch(() => undefined);
   });
 }

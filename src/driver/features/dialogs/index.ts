@@ -8,16 +8,16 @@ import type { Feature } from '../../pages/feature';
 import type { PageCalls } from '../../pages/page-calls';
 import { answerFileInputs } from './file-inputs';
 
-function answerScripts(desk: DialogQueue, page: DrivenPage): void {
+function answerScripts(queue: DialogQueue, page: DrivenPage): void {
   const { session } = page.host;
   session.on('Page.javascriptDialogOpening', ({ type, message }) => {
     page.dialogAnswered = false;
     if (type === 'beforeunload') return;
-    const answer = desk.show(
+    const answer = queue.show(
       { kind: type, method: type, message },
       type === 'confirm' ? 'accept' : undefined,
     );
-    if (!answer && !desk.cancels) return;
+    if (!answer && !queue.cancels) return;
     page.dialogAnswered = true;
     session.tell('Page.handleJavaScriptDialog', { accept: answer?.accept ?? false });
   });

@@ -21,9 +21,9 @@ export function isFolder(path: string): boolean | undefined {
   }
 }
 
-/** Whether a person could choose `paths`. If not, the desk gets a wrong answer, with `hint` at its end. */
+/** Whether a person could choose `paths`. If not, the queue records a wrong answer, with `hint` at its end. */
 export function checkPaths(
-  desk: DialogQueue,
+  queue: DialogQueue,
   shown: Shown,
   paths: string[],
   takes: Choices,
@@ -41,20 +41,22 @@ export function checkPaths(
     found = takes.files ? `takes a file, but ${wrong} is a folder` : `takes a folder, but ${wrong} is a file`;
   const name =
     shown.method === 'input' ? 'the file input' : shown.method === 'download' ? 'the download' : shown.method;
-  desk.refuse(
+  queue.refuse(
     `${name}${shown.title ? ` "${shown.title}"` : ''} ${found}, so it was cancelled${hint ? `. ${hint}` : ''}`,
   );
   return false;
 }
 
 /** Records an open dialog, and gives the paths chosen: none if it is cancelled. */
-export function choosePaths(desk: DialogQueue, shown: Shown, takes: Choices, hint?: string): string[] {
-  const paths = desk.show({ kind: 'open', ...shown }, 'filePaths')?.filePaths ?? [];
-  return checkPaths(desk, shown, paths, takes, hint) ? [...paths] : [];
+export function choosePaths(queue: DialogQueue, shown: Shown, takes: Choices, hint?: string): string[] {
+  const paths = queue.show({ kind: 'open', ...shown }, 'filePaths')?.filePaths ?? [];
+  return checkPaths(queue, shown, paths, takes, hint) ? [...paths] : [];
 }
 
 /** Records a save dialog, and gives the path chosen: an empty one if it is cancelled. */
-export function chooseSavePath(desk: DialogQueue, shown: Shown): string {
-  const path = desk.show({ kind: 'save', ...shown }, 'filePath')?.filePath;
-  return path && checkPaths(desk, shown, [path], { files: true, folders: false, several: false }) ? path : '';
+export function chooseSavePath(queue: DialogQueue, shown: Shown): string {
+  const path = queue.show({ kind: 'save', ...shown }, 'filePath')?.filePath;
+  return path && checkPaths(queue, shown, [path], { files: true, folders: false, several: false })
+    ? path
+    : '';
 }

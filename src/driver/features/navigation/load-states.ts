@@ -32,9 +32,9 @@ async function networkIdle(job: Job, { frame, context }: FrameDocument): Promise
 
 /** Waits until a frame's document, or the one that takes its place, has reached a state. An error page reaches none. */
 export function loadState(calls: PageCalls, job: Job, target: PageTarget, state: LoadState): Promise<void> {
-  return withDocument(calls, target, job.deadline, async (spot) => {
-    const here: PageTarget = { kind: 'page', page: spot.page.host.id, frame: spot.frame.id };
+  return withDocument(calls, target, job.deadline, async (doc) => {
+    const here: PageTarget = { kind: 'page', page: doc.page.host.id, frame: doc.frame.id };
     await calls.ask(here, 'loadState', [state], job.remaining);
-    if (state === 'networkidle') await networkIdle(job, spot);
+    if (state === 'networkidle') await networkIdle(job, doc);
   });
 }

@@ -38,7 +38,7 @@ export async function goto(
   job: Job,
   page: DrivenPage,
   address: string,
-  order: NavigationRequest = {},
+  options: NavigationRequest = {},
 ): Promise<void> {
   let url: string;
   try {
@@ -50,11 +50,11 @@ export async function goto(
     );
   }
   job.overdue = () => ({ code: 'timeout', message: `${url.slice(0, 200)} did not finish loading` });
-  await navigate(pages, job, page, order, async () => {
+  await navigate(pages, job, page, options, async () => {
     const { errorText, loaderId } = await page.host.session.send('Page.navigate', {
       url,
-      referrer: order.referer,
-      ...(order.referer && { referrerPolicy: 'unsafeUrl' }),
+      referrer: options.referer,
+      ...(options.referer && { referrerPolicy: 'unsafeUrl' }),
     });
     // An error status still gives a page.
     if (errorText && errorText !== 'net::ERR_HTTP_RESPONSE_CODE_FAILURE') {
@@ -72,9 +72,9 @@ export function reload(
   pages: Pages,
   job: Job,
   page: DrivenPage,
-  order: NavigationRequest = {},
+  options: NavigationRequest = {},
 ): Promise<void> {
-  return navigate(pages, job, page, order, () => page.host.reload());
+  return navigate(pages, job, page, options, () => page.host.reload());
 }
 
 /** Closes a page, and waits until it has gone. */

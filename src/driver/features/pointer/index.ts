@@ -2,7 +2,7 @@ import { fault } from '../../../chain/run/fault';
 import type { Handlers, Job } from '../../../chain/run/job';
 import type { pointerCommands } from '../../../protocol/commands/driver';
 import type { ElementTarget, PointerAction, PointerOptions } from '../../../protocol/shapes/actions';
-import { act, Retry, verdictOf } from '../../input/action';
+import { act, endHitChecks, Retry } from '../../input/action';
 import { keyOf } from '../../input/devices/keys';
 import type { Feature } from '../../pages/feature';
 import type { PageCalls } from '../../pages/page-calls';
@@ -24,33 +24,33 @@ const UNANSWERED = {
 function click(
   calls: PageCalls,
   job: Job,
-  subject: ElementTarget,
-  order: PointerOptions,
+  element: ElementTarget,
+  options: PointerOptions,
   checked?: boolean,
 ): Promise<void> {
-  const { button, clickCount, delay, steps = 1, force, noWaitAfter } = order;
-  const keys = order.modifiers?.map(keyOf);
+  const { button, clickCount, delay, steps = 1, force, noWaitAfter } = options;
+  const keys = options.modifiers?.map(keyOf);
   const checking = checked !== undefined;
-  const intent: PointerAction = {
-    ...aimingOf(order),
+  const action: PointerAction = {
+    ...aimingOf(options),
     ...(checking ? { to: 'check', checked } : { to: 'click' }),
   };
-  return act(calls, job, subject, intent, async (stage): Promise<void | Retry> => {
-    const { session, devices, prepared, top } = stage;
+  return act(calls, job, element, action, async (ready): Promise<void | Retry> => {
+    const { session, devices, prepared, top } = ready;
     if (prepared.next !== 'point') return;
     const { mouse, keyboard, pacer } = devices;
-    let setback: Retry | undefined;
+    let retry: Retry | undefined;
     const input = async (): Promise<void> => {
       await (steps > 1 ? mouse.move(session, prepared.point, steps) : mouse.jump(session, prepared.point));
-      if (!force) setback = await obstacleOf(calls, job, stage);
-      if (!setback && !job.over) await mouse.press(session, button, clickCount, delay);
+      if (!force) retry = await obstacleOf(ready);
+      if (!retry && !job.over) await mouse.press(session, button, clickCount, delay);
     };
     await devices.handled(keyboard.withModifiers(session, keys, input));
     if (top) mouse.restAt(top);
-    if (setback) return setback;
+    if (retry) return retry;
     await pacer.settled();
     const limit = checking ? CHECK_WAIT : noWaitAfter ? BRIEF_WAIT : Infinity;
-    const miss = await verdictOf(calls, stage, Math.min(job.remaining, limit), checking).catch(
+    const miss = await endHitChecks(ready, Math.min(job.remaining, limit), checking).catch(
       (error: { code?: string }) => {
         if (error.code !== 'timeout' || checking) throw error as Error;
         if (!noWaitAfter) throw fault(UNANSWERED);
@@ -60,38 +60,27 @@ function click(
   });
 }
 
-function hover(calls: PageCalls, job: Job, subject: ElementTarget, order: PointerOptions): Promise<void> {
-  const keys = order.modifiers?.map(keyOf);
-  return act(
-    calls,
-    job,
-    subject,
-    { ...aimingOf(order), to: 'hover' },
-    async (stage): Promise<void | Retry> => {
-      const { session, devices, prepared, top } = stage;
-      if (prepared.next !== 'point') return;
-      const { mouse, keyboard, pacer } = devices;
-      await devices.handled(keyboard.withModifiers(session, keys, () => mouse.move(session, prepared.point)));
-      if (top) mouse.restAt(top);
-      await pacer.settled();
-      const miss = await verdictOf(calls, stage, job.remaining);
-      if (miss) return new Retry(miss);
-    },
-  );
+function hover(calls: PageCalls, job: Job, element: ElementTarget, options: PointerOptions): Promise<void> {
+  const keys = options.modifiers?.map(keyOf);
+  const action: PointerAction = { ...aimingOf(options), to: 'hover' };
+  return act(calls, job, element, action, async (ready): Promise<void | Retry> => {
+    const { session, devices, prepared, top } = ready;
+    if (prepared.next !== 'point') return;
+    const { mouse, keyboard, pacer } = devices;
+    await devices.handled(keyboard.withModifiers(session, keys, () => mouse.move(session, prepared.point)));
+    if (top) mouse.restAt(top);
+    await pacer.settled();
+    const miss = await endHitChecks(ready);
+    if (miss) return new Retry(miss);
+  });
 }
 
 /** The driver's commands for a locator's actions with the mouse. */
 export function pointerFeature(calls: PageCalls): Feature<typeof pointerCommands> {
   const commands: Handlers<typeof pointerCommands> = {
-    click: (job, subject, order, checked) => click(calls, job, subject, order, checked),
-    hover: (job, subject, order) => hover(calls, job, subject, order),
-    drag: (
-      job: Job,
-      source: ElementTarget,
-      target: ElementTarget,
-      from: PointerOptions,
-      to: PointerOptions,
-    ) => drag(calls, job, source, target, from, to),
+    click: (...args) => click(calls, ...args),
+    hover: (...args) => hover(calls, ...args),
+    drag: (...args) => drag(calls, ...args),
   };
   return { commands };
 }

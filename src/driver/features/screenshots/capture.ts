@@ -10,53 +10,46 @@ import {
   type Masking,
   type ScreenshotRequest,
 } from '../../../protocol/shapes/screenshot';
-import type { DrivenPage } from '../../pages/driven-page';
-import type { FrameDocument } from '../../pages/frames/frame-document';
+import { FrameDocument, ifGone } from '../../pages/frames/frame-document';
 import { findDocument } from '../../pages/frames/frame-paths';
-import type { PageCalls } from '../../pages/page-calls';
 import { maskBoxes } from './boxes';
 
 /** A screenshot's options and its format. */
 export type CaptureRequest = ScreenshotRequest & { format: ImageFormat };
 
-/** How long an iframe gets for what the picture can do without: hiding its caret, and undoing that. */
+/** How long an iframe gets for what the screenshot can do without: hiding its caret, and undoing that. */
 const FRAME_WAIT = 500;
 const QUALITY = { png: undefined, jpeg: 80, webp: 100 };
 const TRANSPARENT = { color: { r: 0, g: 0, b: 0, a: 0 } };
 
-/** Runs `work` while each document of the page has the order's styling, and then takes that away. */
+/** Runs `work` while each document of the page has the requested styling, and then takes that away. */
 async function styled<T>(
-  calls: PageCalls,
   job: Job,
-  page: DrivenPage,
-  order: CaptureRequest,
+  { calls, page }: FrameDocument,
+  options: CaptureRequest,
   work: () => Promise<T>,
 ): Promise<T> {
-  const { animations, caret, style, omitBackground, format } = order;
-  const { id, session } = page.host;
+  const { animations, caret, style, omitBackground, format } = options;
+  const { session } = page.host;
   const needed = Boolean(style) || animations === 'disabled';
   const transparent = omitBackground && format !== 'jpeg';
-  const spots: FrameDocument[] = [];
-  const begin = async (frame: string): Promise<void> => {
-    const spot = await findDocument(calls, { kind: 'page', page: id, frame }, job.deadline);
-    spots.push(spot);
-    const styling = { animations, caret, style };
-    await spot.ask('beginPicture', [styling, job.remaining], needed ? job.remaining : FRAME_WAIT);
-  };
-  const loaded = [...page.tree.frames.values()].filter((frame) => frame.world('isolated'));
+  const docs = FrameDocument.loadedIn(calls, page);
+  const styling = { animations, caret, style };
+  const begin = (doc: FrameDocument): Promise<void> =>
+    doc
+      .ask('beginScreenshot', [styling, job.remaining], needed ? job.remaining : FRAME_WAIT)
+      .catch(ifGone(undefined));
   try {
-    for (const begun of await Promise.allSettled(loaded.map((frame) => begin(frame.id)))) {
-      const failure = begun.status === 'rejected' ? (begun.reason as Error & { code?: string }) : undefined;
-      if (needed && failure && failure.code !== 'page_gone') throw failure;
-    }
+    for (const begun of await Promise.allSettled(docs.map(begin)))
+      if (needed && begun.status === 'rejected') throw begun.reason;
     if (transparent) await session.send('Emulation.setDefaultBackgroundColorOverride', TRANSPARENT);
     // A frame of another process draws itself in its own time.
-    const apart = needed ? spots.filter(({ context }) => context.session !== session) : [];
-    await Promise.allSettled(apart.map((spot) => spot.ask('nextPaint', [], FRAME_WAIT)));
+    const apart = needed ? docs.filter(({ context }) => context.session !== session) : [];
+    await Promise.allSettled(apart.map((doc) => doc.ask('nextPaint', [], FRAME_WAIT)));
     return await work();
   } finally {
     await Promise.allSettled([
-      ...spots.map((spot) => spot.ask('endPicture', [], FRAME_WAIT)),
+      ...docs.map((doc) => doc.ask('endScreenshot', [], FRAME_WAIT)),
       transparent && session.send('Emulation.setDefaultBackgroundColorOverride', {}),
     ]);
   }
@@ -70,15 +63,14 @@ function clipped(whole: Box, clip: Box | undefined): Box {
 }
 
 async function shoot(
-  calls: PageCalls,
   job: Job,
-  page: DrivenPage,
+  { calls, page }: FrameDocument,
   area: Area,
-  order: CaptureRequest,
+  options: CaptureRequest,
 ): Promise<Buffer> {
-  const { format, clip, scale, mask = [], maskColor: color = '#FF00FF' } = order;
-  const { id, session } = page.host;
-  const quality = order.quality ?? QUALITY[format];
+  const { format, clip, scale, mask = [], maskColor: color = '#FF00FF' } = options;
+  const { session } = page.host;
+  const quality = options.quality ?? QUALITY[format];
   const encoding = mask.length > 0 ? { format: 'png' as const } : { format, quality };
   page.host.wake?.();
   const take = async (request = {}): Promise<Buffer> =>
@@ -87,11 +79,11 @@ async function shoot(
   const hidden = page.host.shown?.() === false;
   if (!hidden && !area && !clip && scale !== 'css' && mask.length === 0) return take();
 
-  const top = await findDocument(calls, { kind: 'page', page: id }, job.deadline);
+  const top = await findDocument(calls, page.target, job.deadline);
   const [{ cssContentSize, cssVisualViewport: view }, { ratio, ...size }, masked] = await Promise.all([
     session.send('Page.getLayoutMetrics'),
     top.ask('viewport', [], job.remaining),
-    Promise.all(mask.map((each) => maskBoxes(calls, job, page, each))),
+    Promise.all(mask.map((each) => maskBoxes(job, top, each))),
   ]);
   const inDocument = (box: Box): Box => ({ ...box, x: box.x + view.pageX, y: box.y + view.pageY });
   const viewport = inDocument({ x: 0, y: 0, ...size });
@@ -110,35 +102,34 @@ async function shoot(
   const [width, height] = [box.width, box.height].map((length) => Math.max(1, Math.round(length * zoom)));
   const beyond = area !== undefined && !inView;
   if (beyond) await top.ask('keepScrollbars', [], job.remaining);
-  const picture = await take({
+  const image = await take({
     clip: { x, y, width, height, scale: scale === 'css' ? 1 / ratio : 1 },
     captureBeyondViewport: beyond,
   });
-  if (mask.length === 0) return picture;
+  if (mask.length === 0) return image;
 
   const pixels = scale === 'css' ? 1 : ratio;
-  const inPicture = (each: Box): Box => ({
+  const inImage = (each: Box): Box => ({
     x: (each.x - x / zoom) * pixels,
     y: (each.y - y / zoom) * pixels,
     width: each.width * pixels,
     height: each.height * pixels,
   });
   const masking: Masking = {
-    boxes: masked.flat().map(inDocument).map(inPicture).map(enclosing),
+    boxes: masked.flat().map(inDocument).map(inImage).map(enclosing),
     color,
     format,
     quality,
   };
-  return Buffer.from(await top.ask('paintMasks', [picture, masking], job.remaining), 'base64');
+  return Buffer.from(await top.ask('paintMasks', [image, masking], job.remaining), 'base64');
 }
 
-/** A picture of a page. `area` is asked once the page is styled, which may have moved things. */
+/** A screenshot of a page. `area` is asked once the page is styled, which may have moved things. */
 export function capture(
-  calls: PageCalls,
   job: Job,
-  page: DrivenPage,
-  order: CaptureRequest,
+  doc: FrameDocument,
+  options: CaptureRequest,
   area: () => Area | Promise<Area>,
 ): Promise<Buffer> {
-  return styled(calls, job, page, order, async () => shoot(calls, job, page, await area(), order));
+  return styled(job, doc, options, async () => shoot(job, doc, await area(), options));
 }

@@ -12,13 +12,8 @@ import type { PageCalls } from '../../pages/page-calls';
 import { boxOf } from './boxes';
 import { capture, type CaptureRequest } from './capture';
 
-async function shownBox(
-  calls: PageCalls,
-  job: Job,
-  spot: FrameDocument,
-  { selector }: ElementTarget,
-): Promise<Box> {
-  const box = await boxOf(calls, job, spot, selector);
+async function shownBox(job: Job, doc: FrameDocument, { selector }: ElementTarget): Promise<Box> {
+  const box = await boxOf(job, doc, selector);
   if (box?.width && box.height) return box;
   const message =
     'the element has no box to take a picture of. It has display: contents, or has just been hidden';
@@ -28,15 +23,15 @@ async function shownBox(
 async function elementScreenshot(
   calls: PageCalls,
   job: Job,
-  subject: ElementTarget,
-  order: CaptureRequest,
+  element: ElementTarget,
+  options: CaptureRequest,
 ): Promise<Buffer> {
-  const { target, selector } = subject;
-  await withDocument(calls, target, job.deadline, (spot) => spot.ask('shown', [selector], job.remaining));
-  return act(calls, job, subject, { to: 'reveal' }, async ({ spot }) => {
+  const { target, selector } = element;
+  await withDocument(calls, target, job.deadline, (doc) => doc.ask('shown', [selector], job.remaining));
+  return act(calls, job, element, { to: 'reveal' }, async ({ doc }) => {
     // A frame of another process scrolls the page, and draws itself, in its own time.
-    if (spot.context.session !== spot.page.host.session) await spot.ask('nextPaint', [], job.remaining);
-    return capture(calls, job, spot.page, order, () => shownBox(calls, job, spot, subject));
+    if (doc.context.session !== doc.page.host.session) await doc.ask('nextPaint', [], job.remaining);
+    return capture(job, doc, options, () => shownBox(job, doc, element));
   });
 }
 
@@ -46,21 +41,21 @@ export function screenshotsFeature(calls: PageCalls): Feature<typeof screenshotC
   let nextRef = 1;
   const commands: Handlers<typeof screenshotCommands> = {
     screenshot: (job, target, format, area, options) =>
-      withDocument(calls, target, job.deadline, ({ page }) => {
+      withDocument(calls, target, job.deadline, (doc) => {
         // A capture resizes the page for a moment, which would upset an action or another capture.
-        const devices = Devices.of(calls.pages, page);
+        const devices = Devices.of(calls.pages, doc.page);
         return devices.painting(() =>
-          devices.inTurn(job, () => capture(calls, job, page, { ...options, format }, () => area)),
+          devices.inTurn(job, () => capture(job, doc, { ...options, format }, () => area)),
         );
       }),
-    elementScreenshot: (job, subject, format, options) =>
-      elementScreenshot(calls, job, subject, { ...options, format }),
+    elementScreenshot: (job, element, format, options) =>
+      elementScreenshot(calls, job, element, { ...options, format }),
     boundingBox: (job, { target, selector }) =>
-      withDocument(calls, target, job.deadline, (spot) => boxOf(calls, job, spot, selector)),
+      withDocument(calls, target, job.deadline, (doc) => boxOf(job, doc, selector)),
     snapshot: (job, { target, selector }, options) =>
-      withDocument(calls, target, job.deadline, async (spot) => {
+      withDocument(calls, target, job.deadline, async (doc) => {
         const firstRef = Math.max(nextRef, options.firstRef ?? 1);
-        const snapshot = await spot.ask('snapshot', [selector, { ...options, firstRef }], job.remaining);
+        const snapshot = await doc.ask('snapshot', [selector, { ...options, firstRef }], job.remaining);
         nextRef = Math.max(nextRef, snapshot.nextRef);
         return snapshot;
       }),

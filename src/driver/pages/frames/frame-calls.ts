@@ -29,9 +29,9 @@ async function aboutMissingFrame(calls: PageCalls, call: Call, deadline: number)
       step.key === 'isVisible' || state === 'hidden' ? [{ by: 'filter', visible: true }] : [];
     const selector = [...(decode(encoded) as Selector), ...visibility];
     const outer = { ...target, frames: target.frames.slice(0, depth) };
-    const lacking = await withDocument(calls, outer, deadline, async (spot) => {
-      const count = await spot.ask('count', [selector], Math.max(0, deadline - nodeClock.now()));
-      return count === 0 ? spot : undefined;
+    const lacking = await withDocument(calls, outer, deadline, async (doc) => {
+      const count = await doc.ask('count', [selector], Math.max(0, deadline - nodeClock.now()));
+      return count === 0 ? doc : undefined;
     });
     if (!lacking) continue;
     const args = JSON.parse(encode([selector, state])) as Encoded;
@@ -51,7 +51,7 @@ export async function sendIntoFrames(calls: PageCalls, peer: Peer, call: Call): 
     // A call on a kept object goes to that object's document, wherever the iframe is now.
     if (target?.kind !== 'page' || !target.frames || (call.realm && target === call.target))
       return target ?? { kind: 'root' };
-    const { page, frame } = await withDocument(calls, target, deadline, (spot) => Promise.resolve(spot));
+    const { page, frame } = await withDocument(calls, target, deadline, (doc) => Promise.resolve(doc));
     return { kind: 'page', page: page.host.id, frame: frame.id };
   };
   try {

@@ -4,7 +4,7 @@ import { decode } from '../../../protocol/codec/decode';
 import { messageOf } from '../../../protocol/errors';
 import type { PageTarget } from '../../../protocol/messages';
 import type { Selector } from '../../../protocol/selectors';
-import type { Aiming, Point, Watch } from '../../../protocol/shapes/actions';
+import type { Aiming, Miss, Point, Watch } from '../../../protocol/shapes/actions';
 import { nodeClock } from '../../runtime/node-realm';
 import type { PageCalls } from '../page-calls';
 import type { Frame } from './frame';
@@ -46,26 +46,16 @@ async function documentIn(calls: PageCalls, target: PageTarget, deadline: number
 }
 
 /** The id of the frame in an iframe. The iframe is looked for afresh if it is replaced, or its handle lost, meanwhile. */
-async function frameOfElement(
-  calls: PageCalls,
-  spot: FrameDocument,
-  selector: Selector,
-  deadline: number,
-): Promise<string> {
+async function frameOfElement(doc: FrameDocument, selector: Selector, deadline: number): Promise<string> {
   for (;;) {
-    const token = await spot.ask('frameElement', [selector], left(deadline));
+    const token = await doc.ask('frameElement', [selector], left(deadline));
     try {
-      const { node } = await withHandle(spot, token, (objectId) =>
-        spot.context.session.send('DOM.describeNode', { objectId }),
+      const { node } = await withHandle(doc, token, (objectId) =>
+        doc.context.session.send('DOM.describeNode', { objectId }),
       );
-      const known = (): Frame | undefined => spot.page.tree.frames.get(node.frameId ?? '');
-      return (
-        await calls.pages.waitFor(
-          known,
-          Math.min(left(deadline), FRAME_WAIT),
-          () => 'the iframe has no document',
-        )
-      ).id;
+      const known = (): Frame | undefined => doc.page.tree.frames.get(node.frameId ?? '');
+      const wait = Math.min(left(deadline), FRAME_WAIT);
+      return (await doc.calls.pages.waitFor(known, wait, () => 'the iframe has no document')).id;
     } catch (error) {
       const passing = HANDLE_LOST.test(messageOf(error)) || (error as { code?: string }).code === 'timeout';
       if (!passing || left(deadline) === 0) throw error;
@@ -79,13 +69,12 @@ export async function findDocument(
   target: PageTarget,
   deadline: number,
 ): Promise<FrameDocument> {
-  let spot = await documentIn(calls, target, deadline);
+  let doc = await documentIn(calls, target, deadline);
   for (const selector of target.frames ?? []) {
-    const { page } = spot;
-    const frame = await frameOfElement(calls, spot, decode(selector) as Selector, deadline);
-    spot = await documentIn(calls, { kind: 'page', page: page.host.id, frame }, deadline);
+    const frame = await frameOfElement(doc, decode(selector) as Selector, deadline);
+    doc = await documentIn(calls, { ...doc.page.target, frame }, deadline);
   }
-  return spot;
+  return doc;
 }
 
 /** Runs `work` on the target's document, and again on the next one if that goes first. `work` must be safe to repeat. */
@@ -93,7 +82,7 @@ export async function withDocument<T>(
   calls: PageCalls,
   target: PageTarget,
   deadline: number,
-  work: (spot: FrameDocument) => Promise<T>,
+  work: (doc: FrameDocument) => Promise<T>,
 ): Promise<T> {
   for (;;) {
     try {
@@ -114,53 +103,34 @@ export interface Outward {
   /** In the page's viewport. */
   top: Point;
   /** What keeps the pointer from the point, in some outer document. */
-  cover?: string;
+  miss?: Miss;
   /** The documents passed on the way. */
   outer: FrameDocument[];
 }
 
-/** Follows a point out through the iframes that hold it. `aiming` may scroll; with `watch`, each document checks the input until its `verdict`. */
+/** Follows a point out through the iframes that hold it. `aiming` may scroll; with `watch`, each document checks the input until `endHitCheck`. */
 export async function outward(
-  calls: PageCalls,
-  spot: FrameDocument,
+  doc: FrameDocument,
   point: Point,
   timeout: number,
   aiming?: Aiming,
   watch?: Watch,
 ): Promise<Outward> {
   const result: Outward = { local: point, top: point, outer: [] };
-  const { page } = spot;
+  const { calls, page } = doc;
   let sameProcess = true;
-  for (let { frame } = spot; frame.parent; frame = frame.parent) {
-    const outer = await documentIn(
-      calls,
-      { kind: 'page', page: page.host.id, frame: frame.parent.id },
-      nodeClock.now() + timeout,
-    );
+  for (let { frame } = doc; frame.parent; frame = frame.parent) {
+    const parent = { ...page.target, frame: frame.parent.id };
+    const outer = await documentIn(calls, parent, nodeClock.now() + timeout);
     const { session, description, name } = outer.context;
-    const { backendNodeId } = await session.send('DOM.getFrameOwner', { frameId: frame.id });
-    const { objectId = '' } = (
-      await session.send('DOM.resolveNode', { backendNodeId, executionContextId: description.id })
-    ).object;
-    const held = await session.send('Runtime.callFunctionOn', {
-      objectId,
-      functionDeclaration: `function(){return ${name}.hold(this)}`,
-    });
-    session.tell('Runtime.releaseObject', { objectId });
-    const { x, y, cover } = await outer.ask(
-      'throughFrame',
-      [
-        held.result.value as number,
-        result.top,
-        aiming && { ...aiming, frameless: aiming.frameless && !outer.frame.parent },
-        watch,
-      ],
-      timeout,
-    );
+    const hold = `function(){return ${name}.hold(this)}`;
+    const token = await frame.callOnOwner<number>(session, hold, description.id);
+    const aim = aiming && { ...aiming, frameless: aiming.frameless && !outer.frame.parent };
+    const { x, y, miss } = await outer.ask('throughFrame', [token, result.top, aim, watch], timeout);
     result.top = { x, y };
     result.outer.push(outer);
-    result.cover ??= cover;
-    if ((sameProcess &&= session === spot.context.session)) result.local = result.top;
+    result.miss ??= miss;
+    if ((sameProcess &&= session === doc.context.session)) result.local = result.top;
   }
   return result;
 }

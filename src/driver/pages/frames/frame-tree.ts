@@ -4,7 +4,7 @@ import chainAgentScript from 'penning:chain-agent';
 import { ExecutionContext } from '../../cdp/relay/execution-context';
 import type { CdpSession } from '../../cdp/session';
 import { nodeClock } from '../../runtime/node-realm';
-import { watchConsole, type Line } from '../console-lines';
+import { watchConsole, type ConsoleLine } from '../console-lines';
 import { watchNetwork } from '../network';
 import { Frame, ISOLATED_WORLD, ROOT_BINDING } from './frame';
 
@@ -17,7 +17,7 @@ const PRELOAD_WORLD = 'Electron Isolated Context';
 /** What a frame tree tells its page. */
 export interface TreeEvents {
   changed(): void;
-  logged(line: Line, frame: Frame | undefined): void;
+  logged(line: ConsoleLine, frame: Frame | undefined): void;
 }
 
 /**

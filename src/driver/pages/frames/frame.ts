@@ -1,5 +1,6 @@
 import type { Protocol } from 'devtools-protocol';
 import type { ExecutionContext } from '../../cdp/relay/execution-context';
+import type { CdpSession } from '../../cdp/session';
 import { nodeClock } from '../../runtime/node-realm';
 
 /** How long calls wait for a navigation that the page asked for, and that has not yet replaced it. */
@@ -85,6 +86,16 @@ export class Frame {
   /** The preload has called `try_server(obj)`. */
   notePreloadRoot(): void {
     this.#preloadRoot = true;
+  }
+
+  /** Calls a function on the frame's element. `session` is that of the document that holds it. */
+  async callOnOwner<T>(
+    session: CdpSession,
+    fn: string | ((this: never) => T),
+    executionContextId?: number,
+  ): Promise<T> {
+    const { backendNodeId } = await session.send('DOM.getFrameOwner', { frameId: this.id });
+    return session.callOnNode({ backendNodeId, executionContextId }, fn);
   }
 
   /** Makes calls wait, since the document is about to be replaced. */

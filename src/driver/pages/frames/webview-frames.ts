@@ -1,10 +1,11 @@
 /** A `<webview>` holds an iframe whose place its guest takes. The protocol reports it, and never says that it went. */
 import { messageOf } from '../../../protocol/errors';
 import type { Frame } from './frame';
-import { askOwner } from './frame-order';
 import type { FrameTree } from './frame-tree';
 
-const IN_WEBVIEW = `function () { return this.getRootNode().host?.localName === 'webview' }`;
+function inWebview(this: Element): boolean {
+  return (this.getRootNode() as Partial<ShadowRoot>).host?.localName === 'webview';
+}
 
 /** The frames that stand for webviews, or did until those were removed. */
 export async function webviewFrames({ frames, main }: FrameTree): Promise<Frame[]> {
@@ -16,9 +17,9 @@ export async function webviewFrames({ frames, main }: FrameTree): Promise<Frame[
   );
   const verdicts = await Promise.all(
     blank.map((frame) =>
-      askOwner(session, frame, IN_WEBVIEW).catch((error: unknown) =>
-        /Frame with the given id was not found/.test(messageOf(error)),
-      ),
+      frame
+        .callOnOwner(session, inWebview)
+        .catch((error: unknown) => /Frame with the given id was not found/.test(messageOf(error))),
     ),
   );
   return blank.filter((_frame, index) => verdicts[index] === true);

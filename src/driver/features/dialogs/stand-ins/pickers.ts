@@ -22,7 +22,7 @@ export class Pickers {
   readonly #tickets = new Map<unknown, Picked>();
 
   constructor(
-    private readonly desk: DialogQueue,
+    private readonly queue: DialogQueue,
     private readonly session: CdpSession,
   ) {}
 
@@ -77,17 +77,17 @@ export class Pickers {
       given.map(([key, value]) => [key.replace('option.', ''), value as unknown]),
     );
     if (method === 'showSaveFilePicker')
-      return [chooseSavePath(this.desk, { method, options })].filter(Boolean);
+      return [chooseSavePath(this.queue, { method, options })].filter(Boolean);
     const folders = method === 'showDirectoryPicker';
     return choosePaths(
-      this.desk,
+      this.queue,
       { method, options },
       { files: !folders, folders, several: Boolean(options.multiple) },
     );
   }
 
   #refuse(method: string, reason: string): undefined {
-    this.desk.refuse(`the picker ${method} could not be answered, so it was cancelled: ${reason}`);
+    this.queue.refuse(`the picker ${method} could not be answered, so it was cancelled: ${reason}`);
     return undefined;
   }
 }

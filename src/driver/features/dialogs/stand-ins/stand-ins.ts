@@ -13,10 +13,10 @@ export const STAND_INS = `(${String(installStandIns)})("${NAME}",[${String(print
 
 type Request = PickerRequest & { title?: unknown; ticket?: unknown; base64?: unknown };
 
-function respond(desk: DialogQueue, pickers: Pickers, request: Request): unknown {
+function respond(queue: DialogQueue, pickers: Pickers, request: Request): unknown {
   switch (request.method) {
     case 'print':
-      return void desk.show({ kind: 'print', method: 'print', title: String(request.title) });
+      return void queue.show({ kind: 'print', method: 'print', title: String(request.title) });
     case 'await':
       return pickers.overdue(request.ticket);
     case 'picked':
@@ -29,8 +29,8 @@ function respond(desk: DialogQueue, pickers: Pickers, request: Request): unknown
 }
 
 /** Puts the stand-ins into every document of a session, and answers their requests. */
-export function answerStandIns(desk: DialogQueue, page: DrivenPage, session: CdpSession): void {
-  const pickers = new Pickers(desk, session);
+export function answerStandIns(queue: DialogQueue, page: DrivenPage, session: CdpSession): void {
+  const pickers = new Pickers(queue, session);
   /** The answers given to each world, since a request may come twice. A new process uses the same ids again. */
   const worlds = new Map<number, { uniqueId: string; answers: Map<number, unknown> }>();
   session.on('Runtime.executionContextDestroyed', ({ executionContextId }) =>
@@ -53,7 +53,7 @@ export function answerStandIns(desk: DialogQueue, page: DrivenPage, session: Cdp
   const answer = async (payload: string, contextId: number): Promise<void> => {
     const request = JSON.parse(payload) as Request;
     const answers = worlds.get(contextId)?.answers ?? new Map<number, unknown>();
-    if (!answers.has(request.id)) answers.set(request.id, respond(desk, pickers, request));
+    if (!answers.has(request.id)) answers.set(request.id, respond(queue, pickers, request));
     const result = JSON.stringify(await answers.get(request.id));
     const expression = `${NAME}_installed.settle(${Number(request.id)},${result})`;
     session.tell('Runtime.evaluate', { expression, contextId });

@@ -1,7 +1,7 @@
 /** Finding the point at which the pointer reaches an element. */
-import type { Aiming, Point } from '../../protocol/shapes/actions';
-import { describe } from '../dom/describe';
-import { notReady } from '../find/wait';
+import type { Aiming, Point } from '../../../protocol/shapes/actions';
+import { describe } from '../../dom/describe';
+import { notReady } from '../../find/wait';
 import { boxesOf, dragRegionAt, elementAt, reaches } from './hit';
 import { ALIGNMENTS, scrollTo, scrollToPosition } from './scroll';
 import { requireStill } from './stillness';
@@ -70,7 +70,7 @@ export function aimAt(element: Element, aiming: Aiming, excused?: (cover: Elemen
     }
     problem = frameless ? dragRegionProblem(point) : undefined;
     if (problem) continue;
-    // The browser sends input to a frame by the last picture drawn, which a scroll has just outdated.
+    // The browser sends input to a frame by the last frame drawn, which a scroll has just outdated.
     if (scroll && !force && window.length > 0) requireStill(element, true);
     return point;
   }

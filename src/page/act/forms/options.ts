@@ -1,11 +1,11 @@
-import { NotReady } from '../../chain/run/wait-until';
-import { PenningError } from '../../protocol/errors';
-import type { OptionChoice } from '../../protocol/shapes/actions';
-import { preview } from '../../protocol/text/preview';
-import { describe, listing } from '../dom/describe';
-import { normalize } from '../dom/text';
-import { is } from '../dom/tree';
-import { notReady } from '../find/wait';
+import { NotReady } from '../../../chain/run/wait-until';
+import { PenningError } from '../../../protocol/errors';
+import type { OptionChoice } from '../../../protocol/shapes/actions';
+import { preview } from '../../../protocol/text/preview';
+import { describe, listing } from '../../dom/describe';
+import { normalize } from '../../dom/text';
+import { is } from '../../dom/tree';
+import { notReady } from '../../find/wait';
 import { announceChange } from './fields';
 
 function findOption(options: HTMLOptionElement[], choice: OptionChoice): HTMLOptionElement | undefined {

@@ -1,7 +1,7 @@
 /** The pages' part in giving the focus to a `<webview>` guest. */
-import type { Handlers } from '../../chain/run/job';
-import type { guestSteps } from '../../protocol/commands/agent';
-import { descendants, focused, parentOf } from '../dom/tree';
+import type { Handlers } from '../../../chain/run/job';
+import type { guestSteps } from '../../../protocol/commands/agent';
+import { descendants, focused, parentOf } from '../../dom/tree';
 
 interface Webview extends HTMLElement {
   getWebContentsId(): number;

@@ -1,9 +1,9 @@
 /** Learns whether the page used a key, in which case a menu must not get it. */
-import type { Handlers } from '../../chain/run/job';
-import type { keySteps } from '../../protocol/commands/agent';
-import { focused } from '../dom/tree';
-import { isPassword } from './fields';
-import { endKeyGuard, keyVerdict } from './key-guard';
+import type { Handlers } from '../../../chain/run/job';
+import type { keySteps } from '../../../protocol/commands/agent';
+import { focused } from '../../dom/tree';
+import { isPassword } from '../forms/fields';
+import { endKeyGuard, strayKeyTarget } from './key-guard';
 
 const EDITING_KEY = /^(Backspace|Delete|Enter|Home|End|Arrow\w+)$/;
 let seen: { event: KeyboardEvent; target: HTMLElement } | undefined;
@@ -26,7 +26,7 @@ function focusKind(): 'frame' | 'password' | undefined {
 
 /** The driver sends a key between `watchKey`, which tells whether an iframe will get it instead, and `keyTaken`. */
 export const keyCommands: Handlers<typeof keySteps> = {
-  keyVerdict,
+  strayKeyTarget,
   endKeyGuard,
   focusKind() {
     // This comes before text for whatever has the focus.

@@ -1,13 +1,13 @@
 /** The end of a drag: what may cover its target, and whether letting go would drop there. */
-import type { Handlers } from '../../chain/run/job';
-import { waitUntil } from '../../chain/run/wait-until';
-import type { dropSteps } from '../../protocol/commands/agent';
-import type { Aiming, Point } from '../../protocol/shapes/actions';
-import { describe } from '../dom/describe';
-import { isVisible } from '../dom/state';
-import { closest, descendants } from '../dom/tree';
-import { queryAll } from '../find/query';
-import { exactlyOne } from '../find/wait';
+import type { Handlers } from '../../../chain/run/job';
+import { waitUntil } from '../../../chain/run/wait-until';
+import type { dropSteps } from '../../../protocol/commands/agent';
+import type { Aiming, Miss, Point } from '../../../protocol/shapes/actions';
+import { describe } from '../../dom/describe';
+import { isVisible } from '../../dom/state';
+import { closest, descendants } from '../../dom/tree';
+import { queryAll } from '../../find/query';
+import { exactlyOne } from '../../find/wait';
 import { aimAt } from './aim';
 import { elementAt, holds, reaches } from './hit';
 import { requireStill } from './stillness';
@@ -41,23 +41,23 @@ class Drop {
   }
 
   /** Why letting go now would not drop on the target, if it would not. `html` is true of an HTML drag. */
-  obstacle(html: boolean): string | undefined {
-    if (!this.#aimed) return 'its document was replaced';
+  obstacle(html: boolean): Miss | undefined {
+    if (!this.#aimed) return { reason: 'its document was replaced' };
     const { target, point, after } = this.#aimed;
     const hit = elementAt(point);
     if (html && this.#last === after && hit && !hit.matches('iframe, webview'))
-      return 'the drag does not get to its frame';
+      return { reason: 'the drag does not get to its frame' };
     if (reaches(hit, target) || !isVisible(target) || this.#inSource(hit)) return undefined;
     const name = hit ? describe(hit) : 'nothing';
     // A target may answer a drag by showing a drop zone over itself.
     if (holds(target, point))
       return !html || this.#last?.defaultPrevented
         ? undefined
-        : `it is covered by ${name}, which takes no drop`;
+        : { reason: `it is covered by ${name}, which takes no drop`, covered: true };
     // A sorted list moves the target aside, and puts the source or a placeholder there.
     if ((hit && !this.#shown.has(hit)) || (this.source && holds(this.source, point))) return undefined;
     for (const each of [target, this.source]) if (each) requireStill(each, true);
-    return `it moved away from the drag, and the drop would go to ${name}`;
+    return { reason: `it moved away from the drag, and the drop would go to ${name}` };
   }
 
   #inSource(element: Element | undefined): boolean {

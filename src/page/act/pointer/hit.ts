@@ -1,6 +1,6 @@
 /** What the pointer meets at a point. */
-import type { Point } from '../../protocol/shapes/actions';
-import { closest, drawnChildren, is } from '../dom/tree';
+import type { Point } from '../../../protocol/shapes/actions';
+import { closest, drawnChildren, is } from '../../dom/tree';
 
 function contentBoxes(node: Node): DOMRect[] {
   const range = document.createRange();

@@ -1,6 +1,6 @@
 /** Scrolling that is over when the call returns. */
-import type { Point } from '../../protocol/shapes/actions';
-import { closest } from '../dom/tree';
+import type { Point } from '../../../protocol/shapes/actions';
+import { closest } from '../../dom/tree';
 import { unseen } from './stillness';
 
 /** Other alignments get an element out from under a sticky header or footer. */

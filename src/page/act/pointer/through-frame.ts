@@ -1,7 +1,7 @@
 /** From a point in an iframe to the same point in the document that holds it. */
-import type { Aiming, Point } from '../../protocol/shapes/actions';
-import { describe } from '../dom/describe';
-import { drawnIn } from '../dom/tree';
+import type { Aiming, Miss, Point } from '../../../protocol/shapes/actions';
+import { describe } from '../../dom/describe';
+import { drawnIn } from '../../dom/tree';
 import { dragRegionProblem } from './aim';
 import { elementAt } from './hit';
 import { scrollTo } from './scroll';
@@ -49,17 +49,15 @@ function outerPoint(frame: HTMLElement, { x, y }: Point): Point {
 }
 
 /** Where a point in an iframe's viewport is in this document and, when `aiming`, what keeps the pointer from it. */
-export function throughFrame(frame: HTMLElement, inner: Point, aiming?: Aiming): Point & { cover?: string } {
+export function throughFrame(frame: HTMLElement, inner: Point, aiming?: Aiming): Point & { miss?: Miss } {
   const point = outerPoint(frame, inner);
   if (!aiming) return point;
   const region = aiming.frameless && dragRegionProblem(point);
-  if (region) return { ...point, cover: `its frame ${region}` };
+  if (region) return { ...point, miss: { reason: `its frame ${region}` } };
   const hit = elementAt(point);
   if (hit === frame || aiming.force) return point;
   // Scrolling from inside the frame may only have begun a smooth scroll out here.
   if (!hit && aiming.scroll !== 'none') scrollTo(frame, 'nearest');
-  return {
-    ...point,
-    cover: hit ? `its frame is covered by ${describe(hit)}` : 'its frame is outside the viewport',
-  };
+  const reason = hit ? `its frame is covered by ${describe(hit)}` : 'its frame is outside the viewport';
+  return { ...point, miss: { reason, covered: Boolean(hit) } };
 }

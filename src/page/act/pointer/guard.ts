@@ -1,8 +1,8 @@
-import type { Point, Watch } from '../../protocol/shapes/actions';
-import { describe } from '../dom/describe';
-import { controlOf, isDisabled, isVisible } from '../dom/state';
-import { closest, matchesCss } from '../dom/tree';
-import { pageClock } from '../waiting/clock';
+import type { Miss, Point, Watch } from '../../../protocol/shapes/actions';
+import { describe } from '../../dom/describe';
+import { controlOf, isDisabled, isVisible } from '../../dom/state';
+import { closest, matchesCss } from '../../dom/tree';
+import { pageClock } from '../../waiting/clock';
 import { elementAt, holds, reaches } from './hit';
 
 const MOVES = ['pointerover', 'pointermove'];
@@ -22,6 +22,10 @@ const CONTROLS = 'button, a[href], input[type=checkbox], input[type=radio], inpu
 const LIFETIME = 10_000;
 
 const nameOf = (hit: Element | undefined): string => (hit ? describe(hit) : 'nothing');
+const coveredBy = (hit: Element | undefined): Miss => ({
+  reason: `it was covered by ${nameOf(hit)}, or moved, when the mouse got there`,
+  covered: true,
+});
 
 /**
  * The page can change between aiming and the input. This looks at the events themselves, and notes one that misses.
@@ -30,8 +34,8 @@ const nameOf = (hit: Element | undefined): string => (hit ? describe(hit) : 'not
 export class Guard {
   /** Whether it has not ended. */
   watching = true;
-  #miss: string | undefined;
-  #stage: 'aimed' | 'down' | 'up' | 'stopped' | 'judged' = 'aimed';
+  #miss: Miss | undefined;
+  #phase: 'aimed' | 'down' | 'up' | 'stopped' | 'judged' = 'aimed';
   readonly #changes: MutationRecord[] = [];
   readonly #observer = new MutationObserver((records) => records.forEach((each) => this.#changes.push(each)));
   readonly #stopTimer = pageClock.after(LIFETIME, () => this.end());
@@ -48,35 +52,35 @@ export class Guard {
   }
 
   /** Why a press would miss now, if it would. The mouse's arrival may have changed the page. */
-  obstacle(): string | undefined {
+  obstacle(): Miss | undefined {
     const hit = elementAt(this.point);
-    if (!this.#reached(hit)) return `it was covered by ${nameOf(hit)}, or moved, when the mouse got there`;
+    if (!this.#reached(hit)) return coveredBy(hit);
     const control = controlOf(this.element);
     const disabled = this.watch === 'click' && !control.matches('iframe') && isDisabled(control);
-    return disabled ? 'it became disabled when the mouse got there' : undefined;
+    return disabled ? { reason: 'it became disabled when the mouse got there' } : undefined;
   }
 
   handleEvent(event: PointerEvent): void {
     if (!event.isTrusted) return;
     const hit = event.composedPath().find((target) => (target as Node).nodeType === 1) as Element | undefined;
     if (this.watch === 'move') return this.#judgeMove(event, hit);
-    if (this.#stage === 'aimed') {
+    if (this.#phase === 'aimed') {
       if (event.type.endsWith('down')) this.#judgePress(event, hit);
-    } else if ((this.#stage === 'down' || this.#stage === 'up') && event.type.startsWith('pointer')) {
-      this.#stage = event.type === 'pointerup' ? 'up' : 'down';
+    } else if ((this.#phase === 'down' || this.#phase === 'up') && event.type.startsWith('pointer')) {
+      this.#phase = event.type === 'pointerup' ? 'up' : 'down';
       // The page may send the release where it likes by capturing the pointer.
-      if (hit?.hasPointerCapture(event.pointerId)) this.#stage = 'judged';
-      else this.#judgeRest(this.#stage === 'up' ? 'the release' : 'the next press', hit);
+      if (hit?.hasPointerCapture(event.pointerId)) this.#phase = 'judged';
+      else this.#judgeRest(this.#phase === 'up' ? 'the release' : 'the next press', hit);
     }
-    if (this.#stage !== 'stopped') return;
+    if (this.#phase !== 'stopped') return;
     event.preventDefault();
     event.stopImmediatePropagation();
   }
 
   /** Stops watching, and says what missed the element, if anything did. */
-  end(): string | undefined {
+  end(): Miss | undefined {
     // A release over an iframe is not seen in this document.
-    if (this.#stage === 'down' && this.watching) this.#judgeRest('the release', elementAt(this.point));
+    if (this.#phase === 'down' && this.watching) this.#judgeRest('the release', elementAt(this.point));
     this.watching = false;
     this.#stopTimer();
     this.#observer.disconnect();
@@ -94,20 +98,21 @@ export class Guard {
   #judgeMove({ buttons, clientX, clientY }: PointerEvent, hit: Element | undefined): void {
     // While a button is down, the move may rightly go to what is being dragged.
     const ours = !buttons && Math.hypot(clientX - this.point.x, clientY - this.point.y) < 2;
-    if (!ours || this.#stage !== 'aimed') return;
-    this.#stage = 'judged';
-    if (!this.#reached(hit))
-      this.#miss = `it was covered by ${nameOf(hit)}, or moved, when the mouse got there`;
+    if (!ours || this.#phase !== 'aimed') return;
+    this.#phase = 'judged';
+    if (!this.#reached(hit)) this.#miss = coveredBy(hit);
   }
 
   #judgePress({ button }: PointerEvent, hit: Element | undefined): void {
     if (!this.#reached(hit)) {
-      this.#stage = 'stopped';
-      this.#miss = `the press went to ${nameOf(hit)}, which took the place of ${describe(this.element)} at the last moment`;
+      this.#phase = 'stopped';
+      this.#miss = {
+        reason: `the press went to ${nameOf(hit)}, which took the place of ${describe(this.element)} at the last moment`,
+      };
       return;
     }
     // A drag's release is elsewhere, and a context menu needs none.
-    this.#stage = this.watch === 'click' && button !== 2 ? 'down' : 'judged';
+    this.#phase = this.watch === 'click' && button !== 2 ? 'down' : 'judged';
     for (const root of [document, this.element.getRootNode()])
       this.#observer.observe(root, { subtree: true, childList: true });
   }
@@ -119,10 +124,14 @@ export class Guard {
     // One that a style for :active had moved is back by the time that the release is heard.
     const back = hit?.checkVisibility() && reaches(elementAt(this.point), element);
     if (back || (isVisible(element) && !holds(element, this.point)))
-      this.#miss ??= `${describe(element)} moved away when it was pressed, and ${what} went to ${nameOf(hit)}`;
+      this.#miss ??= {
+        reason: `${describe(element)} moved away when it was pressed, and ${what} went to ${nameOf(hit)}`,
+      };
     else if (what === 'the release' && this.#replacedBy(hit))
-      this.#miss ??= `${describe(element)} was drawn anew when it was pressed, and the release went to its copy`;
-    else if (!element.isConnected) this.#stage = 'judged';
+      this.#miss ??= {
+        reason: `${describe(element)} was drawn anew when it was pressed, and the release went to its copy`,
+      };
+    else if (!element.isConnected) this.#phase = 'judged';
   }
 
   #replacedBy(hit: Element | undefined): boolean {

@@ -1,7 +1,7 @@
 /** The focus can move between an element's getting it and the first key. This keeps that key from any other element. */
-import { describe } from '../dom/describe';
-import { focused } from '../dom/tree';
-import { pageClock } from '../waiting/clock';
+import { describe } from '../../dom/describe';
+import { focused } from '../../dom/tree';
+import { pageClock } from '../../waiting/clock';
 
 const EVENTS = ['keydown', 'beforeinput'];
 const MODIFIER = /^(Shift|Control|Alt|Meta)$/;
@@ -63,6 +63,6 @@ export function endKeyGuard(): void {
 }
 
 /** Gives what got the guarded input instead of its element, once it has come or the guard has ended. */
-export function keyVerdict(): Promise<string | undefined> | undefined {
+export function strayKeyTarget(): Promise<string | undefined> | undefined {
   return guard?.verdict;
 }

@@ -1,13 +1,13 @@
 /** Getting a field ready for text. */
-import { PenningError } from '../../protocol/errors';
-import type { Prepared } from '../../protocol/shapes/actions';
-import { ADVICE } from '../../protocol/text/advice';
-import { describe } from '../dom/describe';
-import { controlOf } from '../dom/state';
-import { closest, descendants, focused, is } from '../dom/tree';
-import { notReady } from '../find/wait';
-import { whyInert } from './inert';
-import { guardKeys } from './key-guard';
+import { PenningError } from '../../../protocol/errors';
+import type { Prepared } from '../../../protocol/shapes/actions';
+import { ADVICE } from '../../../protocol/text/advice';
+import { describe } from '../../dom/describe';
+import { controlOf } from '../../dom/state';
+import { closest, descendants, focused, is } from '../../dom/tree';
+import { notReady } from '../../find/wait';
+import { whyInert } from '../inert';
+import { guardKeys } from '../keyboard/key-guard';
 
 const TYPED = /^(text|search|url|tel|email|password|number)$/;
 /** These have pickers, and take no text. */

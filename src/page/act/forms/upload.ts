@@ -1,11 +1,11 @@
 /** The page's part in giving files to an input. */
-import type { Prepared } from '../../protocol/shapes/actions';
-import { isVisible } from '../dom/state';
-import { is } from '../dom/tree';
-import { notReady } from '../find/wait';
-import { hold } from '../relay/element-tokens';
+import type { Prepared } from '../../../protocol/shapes/actions';
+import { isVisible } from '../../dom/state';
+import { is } from '../../dom/tree';
+import { notReady } from '../../find/wait';
+import { hold } from '../../relay/element-tokens';
+import { requireNotInert } from '../inert';
 import { announceChange, invalid } from './fields';
-import { requireNotInert } from './inert';
 
 /** A folder that changes nothing ends in `cancel`. */
 const ENDINGS = ['input', 'cancel'];

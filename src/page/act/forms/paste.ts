@@ -1,9 +1,9 @@
 /** Giving text to an editor, which indents and completes what is typed but takes a paste as it is. */
-import type { Job } from '../../chain/run/job';
-import { waitUntil } from '../../chain/run/wait-until';
-import { focused } from '../dom/tree';
-import { notReady } from '../find/wait';
-import { pageClock } from '../waiting/clock';
+import type { Job } from '../../../chain/run/job';
+import { waitUntil } from '../../../chain/run/wait-until';
+import { focused } from '../../dom/tree';
+import { notReady } from '../../find/wait';
+import { pageClock } from '../../waiting/clock';
 import { isEditorProxy } from './fields';
 
 /** How long an editor may take to show a paste that it accepted. One that ignores it never gives a sign. */

@@ -1,6 +1,6 @@
-import { closest } from '../dom/tree';
-import { notReady } from '../find/wait';
-import { pageClock } from '../waiting/clock';
+import { closest } from '../../dom/tree';
+import { notReady } from '../../find/wait';
+import { pageClock } from '../../waiting/clock';
 
 /** Two frames at 60 Hz. */
 const STILL_FOR = 34;
