@@ -5,8 +5,8 @@
 import { captureSite } from './chain/record/site';
 import type { Remote } from './chain/types/remote';
 import type { App } from './client/api/app';
-import { connectRemote, type ConnectOptions } from './client/connect';
-import { launchElectron, type LaunchCallback } from './client/entry';
+import type { ConnectOptions } from './client/connect';
+import type { LaunchCallback } from './client/entry';
 import type { ElectronOptions, LaunchOptions } from './client/launch/options/options';
 import type { ServerCallback } from './server/start';
 
