@@ -133,7 +133,7 @@ function* runMarker(job: Job, chain: WireChain, step: Step, value: unknown): Tas
       return ((commands as Record<string, unknown>)[step.key] as Callable)(job, ...args);
     throw new PenningError(
       'unsupported',
-      `there is no command "${step.key}" here. Is the app's Penning older? Upgrade the penning package that the app loads to the test's version`,
+      `there is no command "${step.key}" here. Is the app's Penning older?`,
     );
   }
   const [fn, ...rest] = args;

@@ -1,6 +1,7 @@
 import type { Arrived, Remote, Untyped } from '../../chain/types/remote';
 import { navigationCommands } from '../../protocol/commands/driver';
 import { documentCommands, evaluationCommands } from '../../protocol/commands/page';
+import type { PenningError } from '../../protocol/errors';
 import type { PageTarget } from '../../protocol/messages';
 import type { LoadState, SnapshotOptions, WaitUntil } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
@@ -116,10 +117,14 @@ export class Frame<W = Window> extends Finder<Locator, FrameLocator> {
     const request = { from: this.waitForLoadState, written: [state], options };
     if (state === 'networkidle')
       return send(context, navigationCommands.networkIdle, { ...request, args: () => [context.target] });
-    return send(context, documentCommands.loadState, {
-      ...request,
-      args: () => [check.oneOf('the state', state, WAIT_UNTIL)],
-    });
+    const args = (): [WaitUntil] => [check.oneOf('the state', state, WAIT_UNTIL)];
+    return send(context, documentCommands.loadState, { ...request, args }).catch(
+      async (error: PenningError) => {
+        if (error.code !== 'unsupported') throw error;
+        // The first release's server knows one state only: that the document takes calls.
+        await send(context, evaluationCommands.loaded, { ...request, args: () => [] });
+      },
+    );
   }
 
   /** The document's title. */

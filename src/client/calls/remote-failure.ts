@@ -7,6 +7,10 @@ import type { ElementTarget } from '../../protocol/shapes/actions';
 import { clip } from '../../protocol/text/preview';
 import type { Outgoing } from './test-call';
 
+/** How a server ends its refusal of a command that it lacks. The first release's has no field for that. */
+const UNKNOWN_COMMAND = "Is the app's Penning older?";
+const UPGRADE = "Upgrade the penning package that the app loads to the test's version.";
+
 /** A failure for an error that arose in the client, so that it reads like the app's own. */
 export function localFailure(error: unknown): Failure {
   if (error instanceof PenningError) return { code: error.code, message: detailOf(error) };
@@ -29,13 +33,14 @@ export function remoteFailure(failure: Failure, batch: readonly Outgoing[], wait
       : printMarked(recording, index);
   const message = failure.predicate && subject ? `${subject} ${failure.predicate}` : failure.message;
   const lines = [message, '', picture];
-  if (failure.hint) lines.push(failure.hint.replace(/^/gm, '  '));
+  const hint = failure.message.endsWith(UNKNOWN_COMMAND) ? UPGRADE : failure.hint;
+  if (hint) lines.push(hint.replace(/^/gm, '  '));
   if (failure.timedOut) lines.push(`  Waited ${waited} ms.`);
   const options = failure.cause === undefined ? undefined : { cause: decode(failure.cause) };
   const [element] = outer.origin.first?.args ?? [];
   const selector = Array.isArray(element)
     ? element
     : (element as Partial<ElementTarget> | undefined)?.selector;
-  const parts = { message, hint: failure.hint, waited: failure.timedOut ? waited : undefined, selector };
+  const parts = { message, hint, waited: failure.timedOut ? waited : undefined, selector };
   return pointAt(new PenningError(failure.code, lines.join('\n'), options, parts), site);
 }

@@ -55,5 +55,6 @@ test("the client works with a server that has only the first release's commands"
   const error = await rejection(app.opened());
   t.equal(error.code, 'unsupported');
   t.match(error.message, /Is the app's Penning older\?/);
+  t.match(error.message, /Upgrade the penning package that the app loads/);
   await app.close();
 });
