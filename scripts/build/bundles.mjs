@@ -18,6 +18,7 @@ export const nodeBundles = {
   'cli-help.js': 'src/tools/cli/command-line/help.ts',
   'doctor.js': 'src/tools/cli/doctor/examine.ts',
   'host-app.js': 'src/tools/host/app.ts',
+  'test.js': 'src/testing/index.ts',
   'flow.js': 'src/tools/flow/index.ts',
   'test-pages.js': 'src/tools/page-tests/test-pages.ts',
   'spec.js': 'src/tools/spec/index.ts',
@@ -46,4 +47,4 @@ export const pageBundles = {
 };
 
 /** Public entries. Each gets an ES module and declarations that re-export its CommonJS file. */
-export const entries = ['index.js', 'flow.js', 'spec.js'];
+export const entries = ['index.js', 'test.js', 'flow.js', 'spec.js'];

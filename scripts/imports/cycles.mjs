@@ -4,7 +4,8 @@ const inRemoteTypes = (file) => file.startsWith('chain/types/');
 /** A line for each import that closes a cycle. Type-only imports count. */
 export function cycles(imports) {
   const loads = imports.filter(
-    ({ file, target, typeOnly }) => target !== undefined && !(typeOnly && inRemoteTypes(file) && inRemoteTypes(target)),
+    ({ file, target, typeOnly }) =>
+      target !== undefined && !(typeOnly && inRemoteTypes(file) && inRemoteTypes(target)),
   );
   const finished = new Set();
   const found = new Set();

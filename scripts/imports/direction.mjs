@@ -16,11 +16,25 @@ const RULES = new Map([
   ['server', { uses: ['driver', 'chain', 'protocol'], types: ['page'] }],
   ['client', { uses: ['driver', 'chain', 'protocol'] }],
   [ENTRY, { uses: ['client', 'server', 'chain', 'protocol'] }],
+  ['testing', { uses: ['index.ts', 'chain', 'protocol', 'client/api/internals.ts'], types: ['client'] }],
   ['tools/host', { uses: ['index.ts'] }],
   ['tools/flow', { uses: ['index.ts', 'tools/host', 'client/calls/source-function.ts'] }],
   ['tools/page-tests', { uses: ['index.ts', 'tools/host'] }],
   ['tools/spec', { uses: ['index.ts', 'tools/host', 'tools/page-tests', 'protocol/text'] }],
-  ['tools/cli', { uses: ['index.ts', 'tools/host', 'tools/page-tests', 'tools/spec', 'protocol/text', 'client/calls/source-function.ts', BINARY_SEARCH] }],
+  [
+    'tools/cli',
+    {
+      uses: [
+        'index.ts',
+        'tools/host',
+        'tools/page-tests',
+        'tools/spec',
+        'protocol/text',
+        'client/calls/source-function.ts',
+        BINARY_SEARCH,
+      ],
+    },
+  ],
 ]);
 
 const layerOf = (file) => /^(tools\/)?[^/]+(?=\/)/.exec(file)?.[0] ?? ENTRY;

@@ -17,6 +17,7 @@ import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
 import { Menu } from './desktop/menu';
 import { createStub, type Stub } from './desktop/stub';
+import { INTERNALS } from './internals';
 import { Page } from './page';
 
 /** What `app.main` stands for: the main process's `electron` module, and three of Node's globals. */
@@ -98,6 +99,11 @@ export class App<W = Window> {
     this.contextMenu = new Menu(bridge, 'contextMenu');
     this.tray = new Menu(bridge, 'tray');
     this.ipc = new Ipc(bridge);
+  }
+
+  /** @internal */
+  get [INTERNALS](): Bridge {
+    return this.#bridge;
   }
 
   /** Where the app's server listens. `connect(app.address)` opens a second client. */

@@ -1,0 +1,2 @@
+/** The key under which an `App` gives its bridge to `penning/test`, which is a bundle of its own. */
+export const INTERNALS: unique symbol = Symbol.for('penning.internals');

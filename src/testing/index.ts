@@ -1,0 +1,2 @@
+/** The entry `penning/test`: assertions that wait, and a fixture for any test runner. */
+export {};
