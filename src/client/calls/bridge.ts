@@ -5,6 +5,7 @@ import type { TransportFactory } from '../transport/transport';
 import type { Channel } from './batch';
 import { ChainScope } from './chain-scope';
 import { Journal } from './journal';
+import { ListenerBook } from './listener-book';
 import type { CallListener } from './test-call';
 import { UnsentCalls } from './unsent-calls';
 
@@ -17,6 +18,7 @@ export class Bridge implements Channel {
   nextRef = 1;
   readonly isAside: boolean;
   readonly journal = new Journal();
+  readonly events = new ListenerBook();
   readonly listeners = new Set<CallListener>();
   /** The end of a launched app's stderr. */
   stderr = (): string => '';
