@@ -4,27 +4,28 @@ import { withWrongAnswers } from '../api/desktop/wrong-answers';
 import type { Bridge } from '../calls/bridge';
 import type { Journal } from '../calls/journal';
 import { send } from '../calls/send';
-import type { LaunchedProgram } from './launched';
+import type { LaunchedProgram } from './launched-program';
+import { describeExit, type ExitStatus } from './process/exit-status';
 
 const CLOSED = 'the app was closed';
 const RESTARTED = 'the app was restarted. Await app.restart() before the next call';
 
-function crashError(how: string, stderr: string): PenningError {
+function crashError(crash: ExitStatus, stderr: string): PenningError {
   const advice = 'If that is expected, launch it with allowUncaughtErrors: true.';
   const tail = stderr && `\n\nThe end of its stderr:\n${stderr}`;
   return new PenningError(
     'disconnected',
-    `the app crashed: it ${how}, and no call has reported that. ${advice}${tail}`,
+    `the app crashed: it ${describeExit(crash)}, and no call has reported that. ${advice}${tail}`,
   );
 }
 
 /** Keeps one connection in step with the runs of a launched program. */
 export class AppSupervisor {
   /** Why the present run is ending, if that was asked for. */
-  #leaving: string | undefined;
+  #stopReason: string | undefined;
   #closed = false;
   /** A failure that no call has reported: a crash, or a dialog's answer that did not fit. */
-  #problem: PenningError | undefined;
+  #unreported: PenningError | undefined;
   #restarts: Promise<unknown> = Promise.resolve();
   /** The number of the test's last call before the present run. */
   #lastCall = 0;
@@ -37,21 +38,20 @@ export class AppSupervisor {
   ) {}
 
   /** Points the connection at the present run, and ends it when that run ends. */
-  async follow(): Promise<void> {
+  async attach(): Promise<void> {
     const { launched } = this;
     const { connection } = this.bridge;
-    const { exited, discovery } = launched;
-    const { kind, pid } = discovery;
+    const run = launched.process;
+    const { kind, pid } = launched.discovery;
     this.#lastCall = this.calls?.steps().at(-1)?.number ?? 0;
     connection.server = kind === 'devtools' ? undefined : { kind, pid };
-    void exited.then((how) => {
-      if (exited !== launched.exited) return;
-      const tail = launched.stderrTail();
-      return connection.end(
-        this.#leaving ?? `the app ${how}${tail ? `. The end of its stderr:\n${tail}` : ''}`,
-      );
+    void run.exited.then((status) => {
+      if (run !== launched.process) return;
+      const tail = run.stderrTail();
+      const stderr = tail && `. The end of its stderr:\n${tail}`;
+      return connection.end(this.#stopReason ?? `the app ${describeExit(status)}${stderr}`);
     });
-    // Here the logs are gathered by the test's side, which must listen from the start.
+    // With no server in the app, this process collects the logs, so it must connect at once.
     if (kind === 'devtools') await connection.open().catch(() => undefined);
   }
 
@@ -65,25 +65,25 @@ export class AppSupervisor {
   /** Ends the app for good, and a restart with it. Gives a failure that no call has reported. */
   async close(): Promise<PenningError | undefined> {
     this.#closed = true;
-    const midRestart = this.#leaving === RESTARTED;
-    await this.#leave('stop', CLOSED);
+    const midRestart = this.#stopReason === RESTARTED;
+    await this.#stopRun('stop', CLOSED);
     await this.#restarts;
     if (midRestart) await this.#refuseCalls(CLOSED);
-    return this.#problem;
+    return this.#unreported;
   }
 
-  /** Leaves the app running, for good. Gives the process id of its keeper. */
+  /** Leaves the app running, for good. Gives the process id of its detached watchdog. */
   async detach(): Promise<number> {
     await this.#restarts;
-    const keeper = await this.launched.detach();
+    const watchdogPid = await this.launched.detach();
     this.#closed = true;
     await this.bridge.connection.end('the app was detached. Reach it with connect(app.address)');
-    return keeper;
+    return watchdogPid;
   }
 
   async #restart(): Promise<void> {
     this.#checkOpen();
-    await this.#leave('quit', RESTARTED);
+    await this.#stopRun('quit', RESTARTED);
     this.#checkOpen();
     try {
       await this.launched.startAgain();
@@ -93,26 +93,26 @@ export class AppSupervisor {
       throw error;
     }
     this.#checkOpen();
-    this.#leaving = undefined;
+    this.#stopReason = undefined;
     this.bridge.connection.revive();
-    await this.follow();
-    const problem = this.#problem;
-    this.#problem = undefined;
+    await this.attach();
+    const problem = this.#unreported;
+    this.#unreported = undefined;
     if (problem) throw problem;
   }
 
   /** Asks the app to quit as its user would, and makes sure that it has. */
-  async #leave(how: 'quit' | 'stop', reason: string): Promise<void> {
+  async #stopRun(how: 'quit' | 'stop', reason: string): Promise<void> {
     const { launched, bridge } = this;
-    // A run that has been left before, or that never started, has had its say.
-    const known = this.#leaving !== undefined || this.#endIsKnown();
-    this.#leaving = reason;
+    // The end of a run that was stopped before, or that never started, has been reported already.
+    const known = this.#stopReason !== undefined || this.#endIsKnown();
+    this.#stopReason = reason;
     const from = how === 'stop' ? this.close : this.restart;
     const ask = (): Promise<void> =>
       send({ bridge, label: 'app' }, processCommands.quit, { from, args: () => [] }).catch(
         (error: unknown) => {
           // Any other failure only says that the app went, or hung, before it replied.
-          if (error instanceof PenningError && error.code === 'invalid_argument') this.#problem = error;
+          if (error instanceof PenningError && error.code === 'invalid_argument') this.#unreported = error;
         },
       );
     // Without a server in main, a signal asks instead.
@@ -120,8 +120,9 @@ export class AppSupervisor {
     const ended = launched[how](inMain ? ask : undefined);
     if (inMain) await ended;
     await Promise.all([bridge.connection.end(reason), ended]);
-    if (!known && launched.crash) this.#problem = crashError(launched.crash, launched.stderrTail());
-    this.#problem = withWrongAnswers(this.#problem, launched.takeWrongAnswers());
+    const { crash } = launched.process;
+    if (!known && crash) this.#unreported = crashError(crash, launched.process.stderrTail());
+    this.#unreported = withWrongAnswers(this.#unreported, launched.takeWrongAnswers());
   }
 
   /** Whether a call has failed because the present run ended, or no crash is to be reported. */

@@ -6,7 +6,7 @@ import { reportFailures } from '../trace/reporter';
 import type { Address } from '../transport/transport';
 import { transportFactory } from '../transport/transport-factory';
 import { AppSupervisor } from './app-supervisor';
-import type { LaunchedProgram } from './launched';
+import type { LaunchedProgram } from './launched-program';
 import type { ElectronOptions } from './options/options';
 
 type Options = Pick<ElectronOptions, 'timeout' | 'allowUncaughtErrors' | 'reportDir' | 'cwd'>;
@@ -28,26 +28,21 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
     return { host, port, password };
   };
   const { kind } = launched.discovery;
-  const bridge = new Bridge(
-    transportFactory(kind === 'devtools' ? kind : 'websocket', address),
-    options.timeout,
-  );
-  bridge.stderr = () => launched.stderrTail();
+  const connect = transportFactory(kind === 'devtools' ? kind : 'websocket', address);
+  const bridge = new Bridge(connect, options.timeout);
+  bridge.stderr = () => launched.process.stderrTail();
   reportFailures(bridge, options.reportDir && resolve(options.cwd ?? '', options.reportDir));
+  const calls = options.allowUncaughtErrors ? undefined : bridge.journal;
   // The request to quit often gets no reply, which is no failure of the test.
-  const runs = new AppSupervisor(
-    launched,
-    bridge.aside(),
-    options.allowUncaughtErrors ? undefined : bridge.journal,
-  );
-  await runs.follow();
+  const supervisor = new AppSupervisor(launched, bridge.aside(), calls);
+  await supervisor.attach();
   return new App(bridge, {
     address,
-    pid: () => launched.pid,
-    restart: () => runs.restart(),
-    detach: () => runs.detach(),
+    pid: () => launched.process.pid,
+    restart: () => supervisor.restart(),
+    detach: () => supervisor.detach(),
     async end() {
-      const problem = await runs.close();
+      const problem = await supervisor.close();
       const errors = options.allowUncaughtErrors ? [] : launched.uncaught();
       if (errors.length > 0) throw uncaughtError(bridge.journal.secrets.mask(errors), problem);
       if (problem) throw problem;

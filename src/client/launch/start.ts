@@ -7,14 +7,15 @@ import { findExecutable } from './binary/executable';
 import { findElectron } from './binary/find-electron';
 import { findProgram, isBareElectron, isElectron } from './binary/program';
 import { LaunchResources } from './cleanup/launch-resources';
-import { LaunchedProgram } from './launched';
+import { LaunchedProgram } from './launched-program';
 import { electronSwitches, hasSwitch, switchValue, withSwitches, type CommandLine } from './options/command';
 import { appEnvironment, serverVariables, type ServerSettings } from './options/environment';
-import { containedHome, sortFolders, withheldAppData, type Shelter } from './options/folders';
+import { containedHome, sortFolders, withheldAppData } from './options/folders';
 import { HOOK, hookVariables, loaderArguments, type Injection } from './options/injection';
 import type { ElectronOptions, LaunchOptions, StartOptions } from './options/options';
 import { emulationOf, warnIfUnapplied, withPlaywrightPaths } from './options/playwright-options';
 import { checkElectronOptions, checkLaunchOptions } from './options/validate';
+import { AppProcess } from './process/app-process';
 import { wantsDisplay } from './process/display';
 import { Deadline } from './startup/deadline';
 import { startFailure } from './startup/failure';
@@ -28,12 +29,7 @@ export async function startProgram(options: LaunchOptions): Promise<LaunchedProg
   const env = appEnvironment(process.env, options.env);
   const program = findProgram(options.path, 'the option path', { cwd, env });
   const electron = isElectron(program) && !env.ELECTRON_RUN_AS_NODE;
-  return start(
-    { program, args: options.args, cwd, env, noisy: options.noisy ?? false },
-    electron,
-    'line',
-    options,
-  );
+  return start({ program, args: options.args, cwd, env }, electron, 'manual', options);
 }
 
 /** Starts an Electron app and waits for our hook, or for its own line. A failure leaves nothing behind. */
@@ -42,65 +38,59 @@ export async function startElectron(given: ElectronOptions): Promise<LaunchedPro
   const cwd = workingFolder(given.cwd);
   const env = appEnvironment(process.env, given.env);
   const options = withPlaywrightPaths(given, { cwd, env });
-  const { executable, inject = true, noisy = false } = options;
+  const { executable, inject = true, args = [] } = options;
   if (executable !== undefined) {
     const program = findExecutable(executable, { cwd, env });
-    return start(
-      { program, args: options.args ?? [], cwd, env, noisy },
-      true,
-      inject ? 'packaged' : 'line',
-      options,
-    );
+    return start({ program, args, cwd, env }, true, inject ? 'packaged' : 'manual', options);
   }
   const app = options.app ?? options.electron_project_path ?? '.';
   const appPath = path.resolve(cwd, app);
   const program = await findElectron(options.path, appFolder(appPath), { cwd, env });
   if (isElectron(program)) checkMainScript(appPath);
-  const args = [app.startsWith('-') ? appPath : app, ...(options.args ?? [])];
-  return start({ program, args, cwd, env, noisy }, true, inject ? 'source' : 'line', options);
+  const appAndArgs = [app.startsWith('-') ? appPath : app, ...args];
+  return start({ program, args: appAndArgs, cwd, env }, true, inject ? 'source' : 'manual', options);
 }
 
 async function start(
   command: CommandLine,
   electron: boolean,
-  way: Injection,
+  injection: Injection,
   options: StartOptions,
 ): Promise<LaunchedProgram> {
   const deadline = new Deadline(launchLimit(options));
   let resources: LaunchResources | undefined;
   try {
     resources = new LaunchResources();
-    const privateDisplay = wantsDisplay(options.headless, electron, command.env);
-    if (privateDisplay) resources.openDisplay();
+    const display = wantsDisplay(options.headless, electron, command.env)
+      ? resources.openDisplay()
+      : undefined;
     const server = serverSettings(options);
     // Chromium refuses to run as root with its sandbox on.
     const sandbox = options.chromiumSandbox ?? process.getuid?.() !== 0;
     const added = electron ? userData(command, options, resources) : undefined;
     const switches = electron ? electronSwitches(command.args, added, !sandbox) : [];
-    const loader = loaderArguments(way, hasSwitch(command.args, '--remote-debugging-port'));
-    // Without orders the hook starts no server, and only keeps the app off the person's profile.
-    const guard = way === 'line' && electron && isBareElectron(command.program) ? ['-r', HOOK] : [];
+    const loader = loaderArguments(injection, hasSwitch(command.args, '--remote-debugging-port'));
+    // Without its variables the hook starts no server, and only keeps the app off the person's profile.
+    const guard = injection === 'manual' && electron && isBareElectron(command.program) ? ['-r', HOOK] : [];
     const args = [...guard, ...loader, ...withSwitches(command.args, switches)];
     const hook = hookVariables({ loader, switches }, options.headless);
 
     const named = added ?? switchValue(command.args, '--user-data-dir');
     const profile = named ? path.resolve(command.cwd, named) : undefined;
-    const unguarded = electron && profile !== undefined && way !== 'source' && guard.length === 0;
-    const { env: moved, ...shelter } = shelterFor(command, options, resources, unguarded);
+    // The hook may not run before the app's script, and so cannot keep it off the person's profile.
+    const unguarded = electron && profile !== undefined && injection !== 'source' && guard.length === 0;
+    const isolate = options.contained ? containedHome : unguarded ? withheldAppData : undefined;
+    const { env: moved, ...isolation } = isolate?.(command.env, resources.folder) ?? {};
     const folders = sortFolders(command, resources.folder, profile);
-    resources.writeSettings({
-      version: 1,
-      folders,
-      ...shelter,
-      privateDisplay,
-      emulation: emulationOf(options),
-    });
+    const emulation = emulationOf(options);
+    resources.writeSettings({ version: 1, folders, ...isolation, privateDisplay: !!display, emulation });
 
-    const display = await resources.displayVariables(deadline);
     const variables = serverVariables(server, resources.discoveryFile);
-    const env = { ...command.env, ...moved, ...display, ...hook, ...variables };
-    const plan = { command: { ...command, args, env }, resources, server, way, limit: deadline.limit };
-    const launched = await LaunchedProgram.start(plan, deadline);
+    const env = { ...command.env, ...moved, ...(await display?.variables(deadline)), ...hook, ...variables };
+    const full = { ...command, args, env, noisy: options.noisy };
+    const plan = { command: full, resources, server, injection, limit: deadline.limit };
+    const spawn = (): AppProcess => new AppProcess(full, server.password, plan.resources);
+    const launched = await LaunchedProgram.start({ ...plan, spawn }, deadline);
     if (launched.discovery.kind !== 'main') warnIfUnapplied(options, electron && guard.length === 0);
     return launched;
   } catch (error) {
@@ -114,17 +104,6 @@ async function start(
 function launchLimit({ launchTimeout, timeout = DEFAULT_LAUNCH_TIMEOUT }: StartOptions): number {
   const limit = launchTimeout ?? (timeout && Math.max(timeout, DEFAULT_LAUNCH_TIMEOUT));
   return limit === 0 ? MAX_DELAY : limit;
-}
-
-/** `unguarded` says that the hook may not run before the app's script. */
-function shelterFor(
-  { env }: CommandLine,
-  options: StartOptions,
-  resources: LaunchResources,
-  unguarded: boolean,
-): Shelter {
-  if (options.contained) return containedHome(env, resources.folder);
-  return unguarded ? withheldAppData(env, resources.folder) : { env: {} };
 }
 
 function serverSettings({ host = 'localhost', port, password }: StartOptions): ServerSettings {

@@ -6,6 +6,7 @@ import { Pages } from '../../driver/pages/pages';
 import { Router } from '../../driver/router';
 import { messageOf, PenningError } from '../../protocol/errors';
 import type { ClientMessage, Peer, ServerMessage } from '../../protocol/messages';
+import { within } from '../launch/startup/deadline';
 import { clearTimeout, setTimeout } from '../real-time';
 import {
   authorityOf,
@@ -65,9 +66,7 @@ async function open(authority: string, events: TransportEvents): Promise<Transpo
       const heard = pages
         .list()
         .map(({ host }) => host.session.send('Runtime.getIsolateId').catch(() => undefined));
-      let done = false;
-      void Promise.all(heard).then(() => ((done = true), pages.changed()));
-      await pages.waitAtMost(LEAVE_GRACE, () => done);
+      await within(LEAVE_GRACE, Promise.all(heard));
       await socket.close();
     },
   };

@@ -15,6 +15,8 @@ import {
   type TransportEvents,
 } from './transport';
 
+type Hello = Extract<ServerMessage, { type: 'hello' }>;
+
 const HEALTH_INTERVAL = 20;
 const CLOSE_GRACE = 500;
 
@@ -42,10 +44,8 @@ class HttpTransport implements Transport {
     };
     const options = { method: body === undefined ? 'GET' : 'POST', headers, agent: this.#agent, signal };
     return new Promise((resolve, reject) => {
-      const outgoing = httpRequest(`http://${authorityOf(this.address)}${path}`, options, resolve).on(
-        'error',
-        reject,
-      );
+      const url = `http://${authorityOf(this.address)}${path}`;
+      const outgoing = httpRequest(url, options, resolve).on('error', reject);
       // As bytes, or Node would send the headers in the body's encoding.
       outgoing.end(body === undefined ? undefined : Buffer.from(body));
     });
@@ -134,12 +134,7 @@ export async function connectHttp(address: Address, events: TransportEvents): Pr
     const response = await transport.request('/health', undefined, AbortSignal.timeout(CONNECT_TIMEOUT));
     const body = await readText(response);
     reason = response.statusCode ?? 0;
-    const health = (reason === 200 ? JSON.parse(body) : {}) as {
-      version?: number;
-      kind: 'node';
-      pid: number;
-      instance?: string;
-    };
+    const health = (reason === 200 ? JSON.parse(body) : {}) as Partial<Envelope<never>> & Hello;
     if (health.version === PROTOCOL_VERSION) {
       events.message({ type: 'hello', kind: health.kind, pid: health.pid, instance: health.instance });
       return transport;

@@ -45,33 +45,18 @@ export function authorization({ password }: Address): string {
 /** The error for a connection that was refused with an HTTP status, or failed with a network error. */
 export function connectionError(address: Address, reason: number | Error): PenningError {
   const where = `${address.host}:${address.port}`;
+  const refused = (why: string): PenningError =>
+    new PenningError('unauthorized', `the server at ${where} ${why}`);
+  if (reason === 403) return refused('answers only to a loopback name, such as localhost');
   if (reason === 401) {
-    const what = address.password
+    const why = address.password
       ? 'refused the password'
       : 'needs a password, and no discovery file holds one';
-    return new PenningError(
-      'unauthorized',
-      `the server at ${where} ${what}. Pass the app's PENNING_PASSWORD as password`,
-    );
+    return refused(`${why}. Pass the app's PENNING_PASSWORD as password`);
   }
-  if (reason === 403) {
-    return new PenningError(
-      'unauthorized',
-      `the server at ${where} answers only to a loopback name, such as localhost`,
-    );
-  }
-  if (typeof reason === 'number') {
-    const advice = 'It may not be a Penning server; for a DevTools port, use connect({ devtools: port })';
-    return new PenningError('connection_failed', `${where} answered with status ${reason}. ${advice}`, {
-      cause: reason,
-    });
-  }
-  const advice = 'Start the app with PENNING_SERVER=1, and check that it calls try_server';
-  return new PenningError(
-    'connection_failed',
-    `no server answers at ${where} (${reason.message}). ${advice}`,
-    {
-      cause: reason,
-    },
-  );
+  const message =
+    typeof reason === 'number'
+      ? `${where} answered with status ${reason}. It may not be a Penning server; for a DevTools port, use connect({ devtools: port })`
+      : `no server answers at ${where} (${reason.message}). Start the app with PENNING_SERVER=1, and check that it calls try_server`;
+  return new PenningError('connection_failed', message, { cause: reason });
 }

@@ -17,6 +17,8 @@ export interface Discovery {
 export interface DiscoveryFailure {
   version: 1;
   error: string;
+  /** Absent in the files of the first release, where only the text of `error` tells. */
+  reason?: 'port_in_use' | 'main_threw' | 'other';
 }
 
 /** The port that servers and clients use when none is given. */
@@ -35,7 +37,7 @@ export function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 }
 
-/** The address to bind or dial. Node resolves `localhost` to IPv4 or IPv6 by version, so both ends fix it. */
+/** The address to bind or connect to. Node resolves `localhost` to IPv4 or IPv6 by version, so both ends fix it. */
 export function socketHost(host: string): string {
   return host.toLowerCase() === 'localhost' ? '127.0.0.1' : host.replace(/^\[(.*)\]$/, '$1');
 }

@@ -74,7 +74,7 @@ export function markPortReleased(): void {
 }
 
 /** Says why this server cannot listen, to the launcher and on stderr. */
-export function writeDiscoveryFailure(error: string): void {
+export function writeDiscoveryFailure(error: string, reason: DiscoveryFailure['reason'] = 'other'): void {
   console.error(`penning: the server did not start: ${error}`);
-  if (launchFile) write(launchFile, { version: 1, error }, false);
+  if (launchFile) write(launchFile, { version: 1, error, reason }, false);
 }

@@ -56,7 +56,8 @@ export function listen(
         done(false);
       } else {
         const advice = `port ${port} is already in use on ${host}. End what holds it, or choose another port`;
-        writeDiscoveryFailure(busy ? advice : `cannot listen on ${host}:${port}: ${error.message}`);
+        if (busy) writeDiscoveryFailure(advice, 'port_in_use');
+        else writeDiscoveryFailure(`cannot listen on ${host}:${port}: ${error.message}`);
         done(false);
       }
     };

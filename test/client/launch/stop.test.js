@@ -9,19 +9,19 @@ test('A program that quits when asked is not killed, and is asked once', async (
   let asked = 0;
   const askToQuit = async () => {
     asked += 1;
-    process.kill(launched.pid, 'SIGHUP');
+    process.kill(launched.process.pid, 'SIGHUP');
     throw new Error('The connection closed.');
   };
   await Promise.all([launched.stop(askToQuit), launched.stop(askToQuit)]);
   t.equal(asked, 1);
-  t.equal(await launched.exited, 'was killed by SIGHUP');
-  t.equal(launched.running, false);
+  t.deepEqual(await launched.process.exited, { code: null, signal: 'SIGHUP' });
+  t.equal(launched.process.running, false);
   t.equal(launched.rediscover(), undefined);
 });
 
 test('A request to quit that hangs ends in a kill', async (t) => {
   const launched = await startProgram(nodeApp());
-  t.equal(launched.running, true);
+  t.equal(launched.process.running, true);
   await launched.stop(() => new Promise(() => {}));
-  t.equal(await launched.exited, 'was killed by SIGKILL');
+  t.deepEqual(await launched.process.exited, { code: null, signal: 'SIGKILL' });
 });

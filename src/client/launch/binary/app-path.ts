@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { launchFailure, reasonOf } from '../startup/failure';
+import { messageOf } from '../../../protocol/errors';
+import { launchFailure } from '../startup/failure';
 
 /** The absolute working folder for the `cwd` option. */
 export function workingFolder(cwd: string | null | undefined): string {
@@ -47,7 +48,7 @@ function declaredMain(manifest: string): string | undefined {
     const { main } = JSON.parse(readFileSync(manifest, 'utf8').trim()) as { main?: unknown };
     return typeof main === 'string' ? main : undefined;
   } catch (error) {
-    throw launchFailure(`The app's ${manifest} cannot be read: ${reasonOf(error)}`);
+    throw launchFailure(`The app's ${manifest} cannot be read: ${messageOf(error)}`);
   }
 }
 

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { launchFailure } from '../startup/failure';
-import { findProgram, type Surroundings } from './program';
+import { findProgram, type LookupContext } from './program';
 
 /** The binary of a packaged app, given that binary or a macOS `.app` bundle. */
-export function findExecutable(name: string, surroundings: Surroundings, option = 'executable'): string {
-  const file = path.resolve(surroundings.cwd, name);
+export function findExecutable(name: string, context: LookupContext, option = 'executable'): string {
+  const file = path.resolve(context.cwd, name);
   const isBundle = /\.app$/i.test(file) && existsSync(path.join(file, 'Contents'));
   const local = isBundle ? binaryOfBundle(file) : existsSync(file) ? file : name;
-  return findProgram(local, `the option ${option}`, surroundings);
+  return findProgram(local, `the option ${option}`, context);
 }
 
 /** Info.plist may be binary, so the folder's content decides, and the list only settles a tie. */

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { searchPath, type Environment } from '../options/environment';
 import { launchFailure } from '../startup/failure';
-import { findOnPath, findProgram, type Surroundings } from './program';
+import { findOnPath, findProgram, type LookupContext } from './program';
 
 const DOWNLOAD_LIMIT = 300_000;
 
@@ -15,32 +15,29 @@ const downloads = new Map<string, Promise<string>>();
 export async function findElectron(
   given: string | undefined,
   appFolder: string,
-  surroundings: Surroundings,
+  context: LookupContext,
 ): Promise<string> {
-  const { cwd, env } = surroundings;
-  if (given) return behindShim(findProgram(given, 'the option path', surroundings), env);
-  if (env.PENNING_ELECTRON) {
-    // The variable comes from the test's shell, so it is relative to the test's folder.
-    return behindShim(
-      findProgram(env.PENNING_ELECTRON, 'PENNING_ELECTRON', { cwd: process.cwd(), env }),
-      env,
-    );
-  }
+  const { cwd, env } = context;
+  if (given) return resolveShim(findProgram(given, 'the option path', context), env);
+  // The variable comes from the test's shell, so it is relative to the test's folder.
+  const shell = { cwd: process.cwd(), env };
+  if (env.PENNING_ELECTRON)
+    return resolveShim(findProgram(env.PENNING_ELECTRON, 'PENNING_ELECTRON', shell), env);
 
   const starts = [...new Set([appFolder, cwd])];
   const folder = starts.map(packageFrom).find(Boolean);
   let packageNote = `not installed for ${starts.join(' or ')}`;
   if (folder) {
-    const complaint = installedBinary(folder, env) ? '' : await download(folder, env);
+    const downloadError = installedBinary(folder, env) ? '' : await download(folder, env);
     const binary = installedBinary(folder, env);
     if (binary) return binary;
-    packageNote = `${folder} has no binary${complaint && ` (${complaint})`}`;
+    packageNote = `${folder} has no binary${downloadError && ` (${downloadError})`}`;
   }
 
   const onPath = findOnPath('electron', env);
   // npx and npm scripts put the package's own shim on PATH, and it has no binary to start either.
   const isEmptyShim = onPath !== undefined && lacksBinary(onPath, env);
-  if (onPath && !isEmptyShim) return behindShim(onPath, env);
+  if (onPath && !isEmptyShim) return resolveShim(onPath, env);
   throw launchFailure(
     [
       'Electron was not found. Looked in:',
@@ -60,7 +57,7 @@ export function shimPackages(program: string): string[] {
 }
 
 /** Windows runs a `.cmd` only through a shell, which would read the arguments as commands. */
-function behindShim(program: string, env: Environment): string {
+function resolveShim(program: string, env: Environment): string {
   const binaries = shimPackages(program).map((folder) => installedBinary(folder, env));
   return binaries.find(Boolean) ?? program;
 }
@@ -95,26 +92,18 @@ function installedBinary(folder: string, env: Environment): string | undefined {
 
 /**
  * From Electron 42, requiring the package downloads its binary and prints to stdout, which would corrupt a
- * test reporter's output; so a child does it. Gives the package's complaint, or '' when it had none.
+ * test reporter's output; so a child does it. Gives the package's error, or '' when it had none.
  */
 function download(folder: string, env: Environment): Promise<string> {
+  const args = ['-e', 'require(process.argv[1])', folder];
+  const options = { env: { ...env, ELECTRON_RUN_AS_NODE: '1' }, timeout: DOWNLOAD_LIMIT, windowsHide: true };
   const started =
     downloads.get(folder) ??
     new Promise<string>((resolve) => {
-      const options = {
-        env: { ...env, ELECTRON_RUN_AS_NODE: '1' },
-        timeout: DOWNLOAD_LIMIT,
-        windowsHide: true,
-      };
-      execFile(
-        process.execPath,
-        ['-e', 'require(process.argv[1])', folder],
-        options,
-        (error, _out, stderr) => {
-          downloads.delete(folder);
-          resolve(error ? (/^\w*Error\b.*/m.exec(stderr)?.[0] ?? 'its download failed') : '');
-        },
-      );
+      execFile(process.execPath, args, options, (error, _stdout, stderr) => {
+        downloads.delete(folder);
+        resolve(error ? (/^\w*Error\b.*/m.exec(stderr)?.[0] ?? 'its download failed') : '');
+      });
     });
   downloads.set(folder, started);
   return started;

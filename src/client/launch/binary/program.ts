@@ -5,7 +5,7 @@ import { searchPath, type Environment } from '../options/environment';
 import { launchFailure } from '../startup/failure';
 
 /** Where relative paths and bare names are looked up. */
-export interface Surroundings {
+export interface LookupContext {
   readonly cwd: string;
   readonly env: Environment;
 }
@@ -18,7 +18,7 @@ export function findOnPath(name: string, env: Environment): string | undefined {
 }
 
 /** The absolute path of a program. `source` says who named it, for the error. */
-export function findProgram(name: string, source: string, { cwd, env }: Surroundings): string {
+export function findProgram(name: string, source: string, { cwd, env }: LookupContext): string {
   if (path.basename(name) === name) {
     const found = findOnPath(name, env);
     if (found) return found;

@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
-import { END_PROCESSES, END_STRAYS, FIND_GROUPS, REMOVE_FILES, shellOptions } from './cleanup';
+import { END_ORPHANS, END_PROCESSES, FIND_GROUPS, REMOVE_FILES, shellOptions } from './shell-scripts';
 
 /**
  * Its standard input is the app's stderr, and its standard output the display's. Reading them keeps the writers from
@@ -19,7 +19,7 @@ while [ -z "$asked" ] && runs; do sleep 1 & nap=$!; wait $nap; nap=; done
 trap '' TERM INT HUP
 ${FIND_GROUPS}
 runs && kill -s TERM $app && settle 100 runs
-${END_PROCESSES}${END_STRAYS}
+${END_PROCESSES}${END_ORPHANS}
 settle 25 kill -0 $output
 settle 25 kill -0 $screen
 for reader in $output $screen; do kill -0 $reader && kill -s KILL $reader; done
@@ -27,32 +27,23 @@ wait
 ${REMOVE_FILES}
 `;
 
-/** A process, and the pipe of its stderr. */
-export interface Writer {
-  readonly pid: number;
-  readonly stderr: Readable;
-}
-
-/** All that a launch has made. */
-export interface Estate {
-  readonly folder: string;
-  readonly app: Writer;
-  readonly display: Writer | undefined;
-  readonly portFile: string;
-}
-
 /**
- * Starts a small shell that outlives this process, and clears a launch away when its app quits.
+ * Starts a small shell that outlives this process, and ends the display and removes the launch's files when the app quits.
  * SIGTERM makes it end the app first. Gives its process id.
  */
-export async function startDetachedWatchdog({ folder, app, display, portFile }: Estate): Promise<number> {
+export async function startDetachedWatchdog(
+  folder: string,
+  portFile: string,
+  app: ChildProcess,
+  display?: ChildProcess,
+): Promise<number> {
   const values = [folder, app.pid, display?.pid ?? '', portFile].map(String);
   const shell = spawn('/bin/sh', ['-c', SCRIPT, 'penning-keeper', ...values], {
     ...shellOptions(),
     stdio: [app.stderr, display?.stderr ?? 'ignore', 'pipe'],
   });
   await once(shell, 'spawn');
-  for (const writer of [app, display]) writer?.stderr.destroy();
+  for (const child of [app, display]) child?.stderr?.destroy();
   // It closes this pipe once it is ready for signals.
   await once((shell.stderr as Readable).resume(), 'close');
   shell.unref();

@@ -1,37 +1,30 @@
+import type { ChildProcess } from 'node:child_process';
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { LAUNCH_SETTINGS_FILE, type LaunchSettings } from '../../../protocol/launch/launch-settings';
-import type { Environment } from '../options/environment';
 import { Display } from '../process/display';
-import type { Deadline } from '../startup/deadline';
-import { startDetachedWatchdog, type Writer } from './detached-watchdog';
+import { readOrEmpty } from '../process/process-table';
+import { startDetachedWatchdog } from './detached-watchdog';
 import { removeSingletonFolder } from './singleton';
 import { Watchdog } from './watchdog';
 
 /** What outlives one run of a program: the private launch folder, the user data in it, and the display. */
 export class LaunchResources {
-  /** Only this user can enter it. The guardian knows the names of the files inside. */
+  /** Only this user can enter it. The watchdog knows the names of the files inside. */
   readonly folder = mkdtempSync(path.resolve(tmpdir(), 'penning-launch-'));
   #userData: string | undefined;
   #display: Display | undefined;
 
   /** Where the app's server writes its address. */
   readonly discoveryFile = path.join(this.folder, 'server.json');
-  /** Where the app's main process lists its uncaught errors. */
-  readonly uncaughtFile = path.join(this.folder, 'uncaught.jsonl');
   /** Clears the resources if this process dies first. */
   readonly watchdog = new Watchdog(this.folder);
 
   /** Starts a private display, without waiting for it. */
-  openDisplay(): void {
-    this.#display ??= new Display(this.folder, this.watchdog);
-  }
-
-  /** The variables of the private display, once it is ready; none when there is no such display. */
-  async displayVariables(deadline: Deadline): Promise<Environment> {
-    return (await this.#display?.variables(deadline)) ?? {};
+  openDisplay(): Display {
+    return (this.#display ??= new Display(this.folder, this.watchdog));
   }
 
   /** Sets the user data folder: the given one, which is kept, or a temporary one that lasts as long as the resources. */
@@ -46,6 +39,20 @@ export class LaunchResources {
     writeFileSync(path.join(this.folder, LAUNCH_SETTINGS_FILE), JSON.stringify(settings));
   }
 
+  /** The uncaught errors that the app's main process has listed, one JSON line each. */
+  readUncaught(): string[] {
+    return readOrEmpty(path.join(this.folder, 'uncaught.jsonl'))
+      .split('\n')
+      .flatMap((line) => {
+        try {
+          const { version, text } = JSON.parse(line) as Record<string, unknown>;
+          return version === 1 && typeof text === 'string' ? [text] : [];
+        } catch {
+          return []; // A kill can cut the last line short.
+        }
+      });
+  }
+
   /** Removes what a run that has ended left, and what would mislead the next. Its uncaught errors stay. */
   async forgetRun(): Promise<void> {
     for (const file of [this.discoveryFile, path.join(this.folder, 'starting')])
@@ -53,16 +60,11 @@ export class LaunchResources {
     if (this.#userData) await removeSingletonFolder(this.#userData);
   }
 
-  /** Leaves the resources and the running app to a keeper, in place of `clear`. Gives the keeper's process id. */
-  async handOver(app: Writer, portFile: string): Promise<number> {
-    const keeper = await startDetachedWatchdog({
-      folder: this.folder,
-      app,
-      display: this.#display?.writer,
-      portFile,
-    });
+  /** Leaves the cleanup to a detached watchdog, in place of `clear`. Gives that watchdog's process id. */
+  async detach(app: ChildProcess, portFile: string): Promise<number> {
+    const pid = await startDetachedWatchdog(this.folder, portFile, app, this.#display?.child);
     await this.watchdog.dismiss();
-    return keeper;
+    return pid;
   }
 
   /** Ends the display and removes the folders. Call it after the last run has stopped. */

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { endOf, letGo } from '../process/child';
+import { exitOf, unrefChild } from '../process/child';
 import { within } from '../startup/deadline';
-import { END_PROCESSES, END_STRAYS, FIND_GROUPS, REMOVE_FILES, shellOptions } from './cleanup';
+import { END_ORPHANS, END_PROCESSES, FIND_GROUPS, REMOVE_FILES, shellOptions } from './shell-scripts';
 
 /** Reads "name value" lines until the pipe closes, which the system does however this process dies. */
 const SCRIPT = `
@@ -9,13 +9,10 @@ app= session= display= portfile=
 while read -r name value; do
   case $name in app) app=$value;; session) session=$value;; display) display=$value;; portfile) portfile=$value;; esac
 done
-${FIND_GROUPS}${END_PROCESSES}${END_STRAYS}${REMOVE_FILES}
+${FIND_GROUPS}${END_PROCESSES}${END_ORPHANS}${REMOVE_FILES}
 sleep 1
 rm -rf -- "$1"
 `;
-
-/** What the guardian clears away: the app's process group and session, Xvfb's pid, and the server's per-port file. */
-export type Ward = 'app' | 'session' | 'display' | 'portfile';
 
 /**
  * A small shell that ends a launch and removes its folder if this process dies first, even by SIGKILL.
@@ -31,19 +28,19 @@ export class Watchdog {
       ...shellOptions(),
       stdio: ['pipe', 'ignore', 'ignore'],
     });
-    this.#ended = endOf(this.#shell);
-    // A launch works without its guardian, so a broken pipe is no failure.
+    this.#ended = exitOf(this.#shell);
+    // A launch works without its watchdog, so a broken pipe is no failure.
     this.#shell.stdin?.on('error', () => undefined);
-    letGo(this.#shell);
+    unrefChild(this.#shell);
   }
 
-  /** Names a thing to clear away; with no value, takes it back. */
-  watch(ward: Ward, value: number | string = ''): void {
-    const line = `${ward} ${value}`;
+  /** Sets what to clean up: the app's process group or session, Xvfb's pid, or the per-port file. No value unsets it. */
+  watch(name: 'app' | 'session' | 'display' | 'portfile', value: number | string = ''): void {
+    const line = `${name} ${value}`;
     if (!line.includes('\n')) this.#shell?.stdin?.write(`${line}\n`);
   }
 
-  /** Ends the guardian without letting it act. */
+  /** Ends the watchdog without letting it act. */
   async dismiss(): Promise<void> {
     this.#shell?.kill('SIGKILL');
     await within(200, this.#ended);

@@ -6,7 +6,7 @@ export interface CommandLine {
   readonly args: readonly string[];
   readonly cwd: string;
   readonly env: Environment;
-  readonly noisy: boolean;
+  readonly noisy?: boolean;
 }
 
 /** Whether the arguments already hold a switch, with or without a value. */

@@ -23,7 +23,8 @@ export function appEnvironment(inherited: Environment, extra: StartOptions['env'
   // In `env: { ...process.env }` the test has not asked for each variable.
   const copied = passedOn.length > Object.keys(inherited).length / 2 ? passedOn : [];
   const asked = Object.entries(extra).filter(([name]) => !copied.includes(name));
-  const merged = Object.fromEntries([...Object.entries(inherited).filter(isInherited), ...asked]);
+  const kept = Object.entries(inherited).filter(([name]) => !NOT_INHERITED.test(name));
+  const merged = Object.fromEntries([...kept, ...asked]);
   return Object.fromEntries(
     Object.entries(merged).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
   );
@@ -50,8 +51,4 @@ export function searchPath(env: Environment, platform: NodeJS.Platform = process
 /** The home folder as the app sees it, which the `env` option may have moved. */
 export function homeOf(env: Environment): string {
   return (process.platform === 'win32' ? env.USERPROFILE : env.HOME) ?? homedir();
-}
-
-function isInherited([name]: [string, unknown]): boolean {
-  return !NOT_INHERITED.test(name);
 }

@@ -5,8 +5,8 @@ import type { Folders, LaunchSettings } from '../../../protocol/launch/launch-se
 import type { CommandLine } from './command';
 import { homeOf, type Environment } from './environment';
 
-/** The variables that say where programs keep their files, each with its usual place in a home. */
-const PLACES: Record<string, string> =
+/** The variables that say where programs keep their files, each with its usual path in a home. */
+const HOME_FOLDERS: Record<string, string> =
   process.platform === 'win32'
     ? { USERPROFILE: '', HOME: '', APPDATA: 'AppData/Roaming', LOCALAPPDATA: 'AppData/Local' }
     : {
@@ -19,7 +19,7 @@ const PLACES: Record<string, string> =
       };
 
 /** Variables to add to the app's environment, and what main must know of them. */
-export interface Shelter extends Pick<LaunchSettings, 'contained' | 'withheld'> {
+export interface FolderIsolation extends Pick<LaunchSettings, 'contained' | 'withheld'> {
   readonly env: Environment;
 }
 
@@ -40,21 +40,21 @@ export function sortFolders(
       homedir(),
       accountHome(),
       appDataOf(process.env),
-      ...Object.keys(PLACES).map((name) => process.env[name]),
+      ...Object.keys(HOME_FOLDERS).map((name) => process.env[name]),
     ]),
     chosen: paths([own, profile, ...args, ...switchValues, ...variables(true)]),
     inherited: paths(variables(false).filter((value) => value?.includes(path.sep))),
   };
 }
 
-/** Makes a throwaway home in the launch's folder. A place that the test has set through `env` stays. */
-export function containedHome(env: Environment, own: string): Shelter {
+/** Makes a throwaway home in the launch's folder. A variable that the test has set through `env` stays. */
+export function containedHome(env: Environment, own: string): FolderIsolation {
   const homeGiven = isGiven(env, process.platform === 'win32' ? 'USERPROFILE' : 'HOME');
   const home = homeGiven ? homeOf(env) : path.join(own, 'home');
   const moved: Environment = {};
-  for (const [name, place] of Object.entries(PLACES)) {
+  for (const [name, relative] of Object.entries(HOME_FOLDERS)) {
     if (isGiven(env, name)) continue;
-    mkdirSync((moved[name] = path.join(home, place)), { recursive: true });
+    mkdirSync((moved[name] = path.join(home, relative)), { recursive: true });
   }
   // X clients look for their cookie in the home.
   const cookie = path.join(homedir(), '.Xauthority');
@@ -68,7 +68,7 @@ export function containedHome(env: Environment, own: string): Shelter {
  * Where the hook may not get in, nothing can stop an app from putting its profile under the app-data folder.
  * So on Linux, where a variable names that folder, the app starts with a throwaway one.
  */
-export function withheldAppData(env: Environment, own: string): Shelter {
+export function withheldAppData(env: Environment, own: string): FolderIsolation {
   if (process.platform !== 'linux' || isGiven(env, 'XDG_CONFIG_HOME') || isGiven(env, 'HOME'))
     return { env: {} };
   const throwaway = path.join(own, 'app-data');

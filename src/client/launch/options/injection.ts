@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Environment } from './environment';
 
-/** How a launch reaches the app: by the app's own line, or by our hook, loaded with `-r` or the inspector. */
-export type Injection = 'line' | 'source' | 'packaged';
+/** How a launch reaches the app: by the app's own `try_server` call, or by our hook, loaded with `-r` or the inspector. */
+export type Injection = 'manual' | 'source' | 'packaged';
 
 /** The hook's bundle, which lies beside the client's. */
 export const HOOK = path.join(__dirname, 'hook.js');
@@ -11,9 +11,9 @@ export const HOOK = path.join(__dirname, 'hook.js');
  * The arguments that load the hook; they go before the app's own. A packaged app ignores `-r`, and ignores
  * `--inspect-brk` too when its fuse is off, which leaves the DevTools port.
  */
-export function loaderArguments(way: Injection, ownDevToolsPort: boolean): string[] {
-  if (way === 'line') return [];
-  if (way === 'source') return ['-r', HOOK];
+export function loaderArguments(injection: Injection, ownDevToolsPort: boolean): string[] {
+  if (injection === 'manual') return [];
+  if (injection === 'source') return ['-r', HOOK];
   return ['--inspect-brk=0', ...(ownDevToolsPort ? [] : ['--remote-debugging-port=0'])];
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Emulation } from '../../../protocol/launch/launch-settings';
 import { holdsApp } from '../binary/app-path';
 import { findExecutable } from '../binary/executable';
-import { isBareElectron, isElectron, type Surroundings } from '../binary/program';
+import { isBareElectron, isElectron, type LookupContext } from '../binary/program';
 import type { ElectronOptions, StartOptions } from './options';
 
 /** The names of the options in {@link Emulation}. */
@@ -39,13 +39,13 @@ export function warnIfUnapplied(options: StartOptions, unhooked: boolean): void 
  * Restates Playwright's way to name an app in Penning's options: `executablePath` is Electron itself or a
  * packaged app, and the app of the former is the first of `args` that is no switch.
  */
-export function withPlaywrightPaths(options: ElectronOptions, surroundings: Surroundings): ElectronOptions {
+export function withPlaywrightPaths(options: ElectronOptions, context: LookupContext): ElectronOptions {
   const { executablePath, args = [] } = options;
   if (options.executable !== undefined) return options;
   const named = (options.app ?? options.electron_project_path) !== undefined;
   let binary = options.path;
   if (executablePath !== undefined && binary === undefined) {
-    binary = findExecutable(executablePath, surroundings, 'executablePath');
+    binary = findExecutable(executablePath, context, 'executablePath');
     // A script that starts Electron looks like neither, so the options decide.
     const packaged = isElectron(binary) ? !isBareElectron(binary) : !named;
     if (packaged) return { ...options, executable: binary };
@@ -55,8 +55,8 @@ export function withPlaywrightPaths(options: ElectronOptions, surroundings: Surr
   );
   const app = args[first];
   if (named || app === undefined) return { ...options, path: binary };
-  const file = path.resolve(surroundings.cwd, app);
+  const file = path.resolve(context.cwd, app);
   // Without `executablePath`, an app in the working folder comes first, and `args` are its arguments.
-  const inArgs = executablePath !== undefined || (!holdsApp(surroundings.cwd) && existsSync(file));
+  const inArgs = executablePath !== undefined || (!holdsApp(context.cwd) && existsSync(file));
   return { ...options, path: binary, ...(inArgs && { app, args: args.toSpliced(first, 1) }) };
 }

@@ -2,13 +2,12 @@ import { inspect } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 import { PenningError } from '../../../protocol/errors';
 import { isLoopback } from '../../../protocol/launch/discovery';
+import { MAX_DELAY } from '../../../protocol/limits';
 import { warnOfUnknownOptions } from '../../calls/unknown-options';
 import type { ElectronOptions, LaunchOptions } from './options';
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
-/** Node fires a longer timer at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 /** Values that may hold a secret: an error names only their type. */
 const SECRET = new Set(['password', 'env', 'args', 'httpCredentials', 'extraHTTPHeaders']);
 
@@ -16,6 +15,8 @@ const isText = (value: unknown): value is string => typeof value === 'string' &&
 const isName = (value: unknown): boolean => isText(value) && value !== '';
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+const isWithin = (value: unknown, least: number, most: number): boolean =>
+  typeof value === 'number' && value >= least && value <= most;
 const isVariable = ([name, value]: [string, unknown]): boolean =>
   isName(name) && (isText(value) || ['number', 'boolean', 'undefined'].includes(typeof value));
 
@@ -23,8 +24,8 @@ const PATH: Rule = ['a path', isName];
 const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const IGNORED: Rule = ['anything', () => true];
 const DURATION: Rule = [
-  `a number of milliseconds from 0, for no limit, to ${LONGEST_TIMER}`,
-  (value) => typeof value === 'number' && value >= 0 && value <= LONGEST_TIMER,
+  `a number of milliseconds from 0, for no limit, to ${MAX_DELAY}`,
+  (value) => isWithin(value, 0, MAX_DELAY),
 ];
 
 /** A name that is nearly one of these is refused. */
@@ -34,10 +35,7 @@ const CORE_RULES = {
   app: PATH,
   electron_project_path: PATH,
   host: ['a host name or address', isName],
-  port: [
-    'a whole number from 0 to 65535',
-    (value) => typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= 65535,
-  ],
+  port: ['a whole number from 0 to 65535', (value) => Number.isInteger(value) && isWithin(value, 0, 65535)],
   password: [
     'printable ASCII with no space at either end, since it travels in an HTTP header',
     (value) => value === false || (isText(value) && /^[ -~]+$/.test(value) && value.trim() === value),
@@ -57,8 +55,6 @@ const CORE_RULES = {
   remote: IGNORED,
 } satisfies Record<string, Rule>;
 
-const isWithin = (value: unknown, least: number, most: number): boolean =>
-  typeof value === 'number' && value >= least && value <= most;
 const isLogin = (value: unknown): boolean =>
   isRecord(value) && isText(value.username) && isText(value.password);
 

@@ -1,17 +1,18 @@
 import type { ChildProcess } from 'node:child_process';
 import { Socket } from 'node:net';
+import type { ExitStatus } from './exit-status';
 
-/** Says how a child ended, in words that follow its name: "exited with code 3". Never rejects. */
-export function endOf(child: ChildProcess): Promise<string> {
+/** Resolves when a child has ended, or could not be started. Never rejects. */
+export function exitOf(child: ChildProcess): Promise<ExitStatus> {
   return new Promise((resolve) => {
-    child.on('error', (error) => {
-      if (child.pid === undefined) resolve(`could not be started (${error.message})`);
-    });
-    child.once('exit', (code, signal) => {
-      resolve(signal ? `was killed by ${signal}` : `exited with code ${String(code)}`);
-    });
+    child.on('error', (error) => child.pid === undefined && resolve({ code: null, signal: null, error }));
+    child.once('exit', (code, signal) => resolve({ code, signal }));
   });
 }
+
+/** Whether a child's exit has been seen. */
+export const hasExited = (child: ChildProcess): boolean =>
+  child.exitCode !== null || child.signalCode !== null;
 
 /** Resolves when a child has ended and all its output is read. A descendant can hold that off. */
 export function drained(child: ChildProcess): Promise<void> {
@@ -19,7 +20,7 @@ export function drained(child: ChildProcess): Promise<void> {
 }
 
 /** Lets Node exit although this child runs, or its pipes are open. */
-export function letGo(child: ChildProcess): void {
+export function unrefChild(child: ChildProcess): void {
   child.unref();
   for (const stream of child.stdio) if (stream instanceof Socket) stream.unref();
 }

@@ -2,16 +2,15 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Readable } from 'node:stream';
-import type { Writer } from '../cleanup/detached-watchdog';
 import type { Watchdog } from '../cleanup/watchdog';
 import type { Environment } from '../options/environment';
 import { within, type Deadline } from '../startup/deadline';
 import { launchFailure } from '../startup/failure';
-import { drained, endOf, letGo } from './child';
+import { drained, exitOf, unrefChild } from './child';
+import { describeExit, type ExitStatus } from './exit-status';
 import { Output } from './output';
 
-const SCREEN = '1920x1080x24';
+const SWITCHES = '-displayfd 3 -nolisten tcp -noreset -screen 0 1920x1080x24'.split(' ');
 const FAMILY_WILD = 0xffff;
 
 /** Whether a launch gets a private Xvfb. A program that is not Electron gets one only by asking. */
@@ -26,33 +25,22 @@ export function wantsDisplay(
 
 /** A private X server: it picks a free display number, opens no TCP port, and admits only our cookie. */
 export class Display {
-  readonly #server: ChildProcess;
+  readonly child: ChildProcess;
   readonly #authority: string;
-  readonly #ended: Promise<string>;
+  readonly #ended: Promise<ExitStatus>;
   /** The display number, or '' when the server ended without one. */
   readonly #number: Promise<string>;
   readonly #stderr: Output;
 
   /** Starts the server at once, so that it gets ready while the launcher does other work. */
-  constructor(folder: string, guardian: Watchdog) {
+  constructor(folder: string, watchdog: Watchdog) {
     this.#authority = path.join(folder, 'Xauthority');
     writeFileSync(this.#authority, authorityRecord(randomBytes(16)), { mode: 0o600 });
-    const args = [
-      '-displayfd',
-      '3',
-      '-auth',
-      this.#authority,
-      '-nolisten',
-      'tcp',
-      '-noreset',
-      '-screen',
-      '0',
-      SCREEN,
-    ];
+    const args = ['-auth', this.#authority, ...SWITCHES];
     const server = spawn('Xvfb', args, { detached: true, stdio: ['ignore', 'ignore', 'pipe', 'pipe'] });
-    this.#server = server;
-    guardian.watch('display', server.pid);
-    this.#ended = endOf(server).finally(() => guardian.watch('display'));
+    this.child = server;
+    watchdog.watch('display', server.pid);
+    this.#ended = exitOf(server).finally(() => watchdog.watch('display'));
     this.#stderr = new Output(server.stderr);
     this.#number = new Promise((resolve) => {
       let text = '';
@@ -62,21 +50,23 @@ export class Display {
       });
       void drained(server).then(() => resolve(''));
     });
-    letGo(server);
+    unrefChild(server);
   }
 
   /** Waits until the server takes clients, and gives the variables that lead an app to it. */
   async variables(deadline: Deadline): Promise<Environment> {
-    if (this.#server.pid === undefined) {
+    if (this.child.pid === undefined) {
       throw launchFailure(
-        `The app needs a display, but Xvfb ${await this.#ended}. Install it (apt-get install xvfb, or ` +
+        `The app needs a display, but Xvfb ${describeExit(await this.#ended)}. Install it (apt-get install xvfb, or ` +
           'dnf install xorg-x11-server-Xvfb), or set DISPLAY to a running X server and leave headless out.',
       );
     }
     const number = await within(deadline.left, this.#number);
     if (!number) {
       const fault =
-        number === '' ? await this.#ended : `was not ready within ${deadline.limit} ms (launchTimeout)`;
+        number === ''
+          ? describeExit(await this.#ended)
+          : `was not ready within ${deadline.limit} ms (launchTimeout)`;
       throw launchFailure(`The app needs a display, but Xvfb ${fault}.`, this.#stderr.tail());
     }
     // Newer Electron prefers Wayland when the session names it.
@@ -88,17 +78,12 @@ export class Display {
     };
   }
 
-  /** The server's process, for whoever takes it over. */
-  get writer(): Writer {
-    return { pid: this.#server.pid as number, stderr: this.#server.stderr as Readable };
-  }
-
   /** Ends the server: by SIGTERM first, which lets it remove its socket and lock. */
   async stop(): Promise<void> {
-    if (this.#server.pid === undefined) return;
-    this.#server.kill('SIGTERM');
+    if (this.child.pid === undefined) return;
+    this.child.kill('SIGTERM');
     if (await within(600, this.#ended)) return;
-    this.#server.kill('SIGKILL');
+    this.child.kill('SIGKILL');
     await within(100, this.#ended);
   }
 }

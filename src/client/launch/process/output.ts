@@ -5,15 +5,15 @@ const TAIL_LINES = 20;
 
 /** Reads one output stream of a child, keeps its end, and never lets the secret through. */
 export class Output {
-  readonly #secret: string;
-  readonly #echo: NodeJS.WritableStream | undefined;
   #tail = '';
   /** Text that may be the start of the secret, held until the next chunk tells. */
   #held = '';
 
-  constructor(stream: Readable | null, secret = '', echo?: NodeJS.WritableStream) {
-    this.#secret = secret;
-    this.#echo = echo;
+  constructor(
+    stream: Readable | null,
+    private readonly secret = '',
+    private readonly echo?: NodeJS.WritableStream,
+  ) {
     stream?.setEncoding('utf8');
     stream?.on('data', (chunk: string) => this.#take(chunk));
     stream?.on('close', () => this.#pass(this.#held, ''));
@@ -25,16 +25,16 @@ export class Output {
   }
 
   #take(chunk: string): void {
-    if (this.#secret === '') return this.#pass(chunk, '');
-    const text = (this.#held + chunk).replaceAll(this.#secret, '***');
-    let length = Math.min(this.#secret.length - 1, text.length);
-    while (length > 0 && !text.endsWith(this.#secret.slice(0, length))) length -= 1;
+    if (this.secret === '') return this.#pass(chunk, '');
+    const text = (this.#held + chunk).replaceAll(this.secret, '***');
+    let length = Math.min(this.secret.length - 1, text.length);
+    while (length > 0 && !text.endsWith(this.secret.slice(0, length))) length -= 1;
     this.#pass(text.slice(0, text.length - length), text.slice(text.length - length));
   }
 
   #pass(text: string, held: string): void {
     this.#held = held;
     this.#tail = (this.#tail + text).slice(-TAIL_CHARACTERS);
-    if (text !== '') this.#echo?.write(text);
+    if (text !== '') this.echo?.write(text);
   }
 }

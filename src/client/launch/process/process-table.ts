@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { parseProcStat } from '../../../protocol/text/proc-stat';
 
 /** One live process. */
 export interface ProcessRow {
@@ -15,7 +16,7 @@ export interface ProcessRow {
 /** The live processes of a POSIX system. Linux is read from /proc, since small containers have no `ps`. */
 export function processTable(): ProcessRow[] {
   if (process.platform === 'linux') {
-    return readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? readStat(name) : []));
+    return readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? linuxProcess(name) : []));
   }
   const listing = spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'state=', '-o', 'ppid=', '-o', 'pgid='], {
     encoding: 'utf8',
@@ -25,7 +26,7 @@ export function processTable(): ProcessRow[] {
 
 /** The id of this process's session on Linux, and '' elsewhere. */
 export function ownSession(): string {
-  return String(readStat(String(process.pid))[0]?.session ?? '');
+  return String(linuxProcess(String(process.pid))[0]?.session ?? '');
 }
 
 /** Reads lines of "pid state parent group". A zombie is dead, and is left out. */
@@ -48,18 +49,19 @@ export function groupsBelow(table: readonly ProcessRow[], roots: Iterable<number
   return groups;
 }
 
-function readStat(pid: string): ProcessRow[] {
+/** A file's text; '' if it cannot be read, as when its process has ended. */
+export function readOrEmpty(file: string): string {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    // The name comes in brackets, and may itself hold brackets and spaces.
-    const rest = stat.slice(stat.lastIndexOf(')') + 2);
-    const fields = rest.split(' ');
-    return parseProcessTable(`${pid} ${rest}`).map((row) => ({
-      ...row,
-      session: Number(fields[3]),
-      started: fields[19],
-    }));
+    return readFileSync(file, 'utf8');
   } catch {
-    return []; // It ended after the listing.
+    return '';
   }
+}
+
+function linuxProcess(pid: string): ProcessRow[] {
+  const { state, parent, group, session, started } = parseProcStat(readOrEmpty(`/proc/${pid}/stat`));
+  if (state === '' || state === 'Z') return [];
+  return [
+    { pid: Number(pid), parent: Number(parent), group: Number(group), session: Number(session), started },
+  ];
 }

@@ -3,8 +3,9 @@ import path from 'node:path';
 import { pause } from '../../real-time';
 import type { Environment } from '../options/environment';
 import { Deadline } from '../startup/deadline';
+import { hasExited } from './child';
+import { orphansOf } from './orphans';
 import { groupsBelow, processTable } from './process-table';
-import { straysOf } from './strays';
 
 const KILL_LIMIT = 1000;
 const POLL_INTERVAL = 5;
@@ -38,38 +39,32 @@ export function treeOf(child: ChildProcess, pid: number, folder: string): Proces
   return process.platform === 'win32' ? windowsTree(child, pid) : posixTree(child, pid, folder);
 }
 
-/** Whether a POSIX process group has a member that this user may signal. */
-export function groupExists(group: number): boolean {
-  return signalGroup(group, 0);
-}
-
 function posixTree(child: ChildProcess, pid: number, folder: string): ProcessTree {
   let groups = new Set([pid]);
   /** Brings `groups` up to date, and says whether any has a member. */
-  const survey = (): boolean => {
+  const scan = (): boolean => {
     const table = processTable();
-    // Once its last member has gone, the id of a group or session may go to a stranger.
-    const ended = child.exitCode !== null || child.signalCode !== null;
-    const reused = ended && table.some((row) => row.pid === pid);
+    // Once its last member has gone, the id of a group or session may go to an unrelated process.
+    const reused = hasExited(child) && table.some((row) => row.pid === pid);
     if (reused) groups.delete(pid);
-    const strays = straysOf(table, { folder, session: reused ? undefined : pid });
-    const below = groupsBelow(table, [...groups, ...strays.map((row) => row.group)]);
+    const orphans = orphansOf(table, folder, reused ? undefined : pid);
+    const below = groupsBelow(table, [...groups, ...orphans.map((row) => row.group)]);
     groups = new Set(table.map((row) => row.group).filter((group) => below.has(group)));
     return groups.size > 0;
   };
-  child.once('exit', () => groupExists(pid) || groups.delete(pid));
+  child.once('exit', () => signalGroup(pid, 0) || groups.delete(pid));
   return {
-    remember: () => void survey(),
+    remember: () => void scan(),
     terminate: () => child.kill('SIGTERM'),
     async kill() {
       const deadline = new Deadline(KILL_LIMIT);
       // Where the table cannot be read, the first group is still known.
-      if (child.exitCode === null && child.signalCode === null) {
-        survey();
+      if (!hasExited(child)) {
+        scan();
         signalGroup(pid, 'SIGKILL');
       }
-      // A process can start another between a survey and its own end, as `app.relaunch()` does.
-      while (survey()) {
+      // A process can start another between a scan and its own end, as `app.relaunch()` does.
+      while (scan()) {
         for (const group of groups) signalGroup(group, 'SIGKILL');
         if (deadline.left <= 0) return;
         await pause(POLL_INTERVAL);
@@ -81,7 +76,7 @@ function posixTree(child: ChildProcess, pid: number, folder: string): ProcessTre
 function windowsTree(child: ChildProcess, pid: number): ProcessTree {
   const taskkill = (force: boolean): Promise<void> =>
     new Promise((resolve) => {
-      if (child.exitCode !== null || child.signalCode !== null) return resolve();
+      if (hasExited(child)) return resolve();
       const [program, args] = taskkillCommand(pid, force, process.env);
       execFile(program, args, { windowsHide: true, timeout: KILL_LIMIT }, () => resolve());
     });
@@ -95,7 +90,8 @@ function windowsTree(child: ChildProcess, pid: number): ProcessTree {
   };
 }
 
-function signalGroup(group: number, signal: NodeJS.Signals | 0): boolean {
+/** Signals a POSIX process group, and says whether it has a member that this user may signal. Signal 0 only asks. */
+export function signalGroup(group: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(-group, signal);
   } catch {

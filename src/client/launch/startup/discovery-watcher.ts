@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, watch, type FSWatcher } from 'node:fs';
+import { readFileSync, rmSync, watch } from 'node:fs';
 import path from 'node:path';
 import { portFile, type Discovery, type DiscoveryFailure } from '../../../protocol/launch/discovery';
 import { clearInterval, setInterval } from '../../real-time';
@@ -15,7 +15,7 @@ export function readDiscovery(file: string): DiscoveryResult | undefined {
     const found = JSON.parse(readFileSync(file, 'utf8')) as Record<string, unknown>;
     if (found.version !== 1) {
       const error = `its discovery file has version ${String(found.version)}, not 1. Use one version of Penning in the app and the test`;
-      return { version: 1, error };
+      return { version: 1, error, reason: 'other' };
     }
     return found as unknown as DiscoveryResult;
   } catch {
@@ -31,11 +31,12 @@ export function watchDiscovery(file: string, signal: AbortSignal): Promise<Disco
       if (found) resolve(found);
     };
     const poll = setInterval(look, POLL_INTERVAL);
-    const watcher = watchFolder(path.dirname(file), look);
-    signal.addEventListener('abort', () => {
-      clearInterval(poll);
-      watcher?.close();
-    });
+    signal.addEventListener('abort', () => clearInterval(poll));
+    try {
+      watch(path.dirname(file), { signal }, look).on('error', () => undefined);
+    } catch {
+      // The poll is enough.
+    }
     look();
   });
 }
@@ -48,13 +49,5 @@ export function removePortFile(home: string, server: Discovery): void {
     if (found && !('error' in found) && found.password === server.password) rmSync(file);
   } catch {
     // A stale file misleads nobody: the next server on that port replaces it.
-  }
-}
-
-function watchFolder(folder: string, onChange: () => void): FSWatcher | undefined {
-  try {
-    return watch(folder, onChange).on('error', () => undefined);
-  } catch {
-    return undefined;
   }
 }

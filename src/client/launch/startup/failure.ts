@@ -1,4 +1,4 @@
-import { PenningError } from '../../../protocol/errors';
+import { messageOf, PenningError } from '../../../protocol/errors';
 
 /** Lines of stderr that have a known cause, and what to do about each. */
 const REMEDIES: readonly (readonly [RegExp, (match: RegExpExecArray) => string])[] = [
@@ -33,12 +33,5 @@ export function launchFailure(cause: string, stderr = ''): PenningError {
 /** What stopped a program from starting, as a `PenningError`. */
 export function startFailure(program: string, error: unknown): PenningError {
   if (error instanceof PenningError) return error;
-  return launchFailure(`${program} could not be started: ${reasonOf(error)}`);
-}
-
-/** The text of anything thrown. */
-export function reasonOf(error: unknown): string {
-  return typeof error === 'object' && error !== null && 'message' in error
-    ? String(error.message)
-    : String(error);
+  return launchFailure(`${program} could not be started: ${messageOf(error)}`);
 }

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { messageOf } from '../../../protocol/errors';
 import type { Discovery } from '../../../protocol/launch/discovery';
 import { HOOK } from '../options/injection';
 import type { AppProcess } from '../process/app-process';
-import { launchFailure, reasonOf } from './failure';
+import { launchFailure } from './failure';
 import { loadThroughInspector } from './inspector';
 
 /** The DevTools port of a packaged app that does not take the hook. It has no password. */
@@ -22,7 +23,7 @@ const END_OF_BOX = '\u001b[0m';
  * Gets the hook into a packaged app, whose server then announces itself as any other does.
  * Resolves only when there will be no server: the inspect fuse is off, and main has no `try_server` line.
  */
-export function enterPackaged(
+export function injectIntoPackaged(
   run: AppProcess,
   discoveryFile: string,
   signal: AbortSignal,
@@ -46,7 +47,7 @@ export function enterPackaged(
         hooked = true;
         loadThroughInspector(inspector, HOOK, signal).catch((error: unknown) =>
           fail(
-            `The hook ${HOOK} could not be loaded into the packaged app: ${reasonOf(error)}\n` +
+            `The hook ${HOOK} could not be loaded into the packaged app: ${messageOf(error)}\n` +
               "Call require('penning').try_server() in its main script, and pass inject: false.",
           ),
         );

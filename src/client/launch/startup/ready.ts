@@ -1,58 +1,61 @@
-import type { Discovery } from '../../../protocol/launch/discovery';
+import type { Discovery, DiscoveryFailure } from '../../../protocol/launch/discovery';
+import type { LaunchResources } from '../cleanup/launch-resources';
+import type { CommandLine } from '../options/command';
 import type { ServerSettings } from '../options/environment';
 import type { Injection } from '../options/injection';
 import type { AppProcess } from '../process/app-process';
+import { describeExit, type ExitStatus } from '../process/exit-status';
 import { within, type Deadline } from './deadline';
 import { readDiscovery, watchDiscovery } from './discovery-watcher';
 import { launchFailure } from './failure';
-import { enterPackaged, type DevToolsDiscovery } from './packaged';
+import { injectIntoPackaged, type DevToolsDiscovery } from './packaged';
 
 /** Where a launched app is reached: at its server, or else at its DevTools port. */
 export type Endpoint = Discovery | DevToolsDiscovery;
 
-/** What is waited for, and how an error names it. */
-export interface StartupTarget {
-  readonly program: string;
-  readonly discoveryFile: string;
+/** All that is needed to start a program, and to start it again. */
+export interface LaunchPlan {
+  /** With our arguments and variables added. */
+  readonly command: CommandLine;
+  readonly resources: LaunchResources;
   readonly server: ServerSettings;
-  readonly way: Injection;
+  readonly injection: Injection;
+  /** Milliseconds that a start may take. */
+  readonly limit: number;
+  /** Starts one run of `command`. */
+  spawn(): AppProcess;
 }
-
-const MAIN_THREW = "the app's main script threw";
 
 /** Waits for the app's server. Fails as soon as the program ends, its main script throws or its server gives up. */
-export async function serverOf(
+export async function waitForServer(
   run: AppProcess,
-  awaited: StartupTarget,
+  plan: LaunchPlan,
   deadline: Deadline,
 ): Promise<Endpoint> {
-  const { program, discoveryFile, server, way } = awaited;
+  const { command, resources, server, injection } = plan;
+  const failure = (cause: string): Error => launchFailure(cause, run.stderrTail());
+  const file = resources.discoveryFile;
   const done = new AbortController();
-  const fallback = way === 'packaged' ? [enterPackaged(run, discoveryFile, done.signal)] : [];
-  const outcome = await within(
-    deadline.left,
-    Promise.race([watchDiscovery(discoveryFile, done.signal), run.exited, ...fallback]),
-  ).finally(() => done.abort());
+  const devtools = injection === 'packaged' ? [injectIntoPackaged(run, file, done.signal)] : [];
+  const first = Promise.race([
+    watchDiscovery(file, done.signal),
+    run.exited.then(() => undefined),
+    ...devtools,
+  ]);
+  const outcome = await within(deadline.left, first).finally(() => done.abort());
 
-  const found = readDiscovery(discoveryFile);
-  if (found && 'error' in found) {
-    const error = found.error.replaceAll(server.password, '***');
-    throw launchFailure(error.startsWith(MAIN_THREW) ? error : listenFault(error, server), run.stderrTail());
-  }
-  if (typeof outcome === 'string' || !run.running) {
-    const how = await run.exited;
-    throw launchFailure(
-      `${program} ${how}${run.pid === 0 ? '.' : earlyExitAdvice(how, way)}`,
-      run.stderrTail(),
-    );
+  const found = readDiscovery(file) ?? outcome;
+  if (found && 'error' in found) throw failure(describeFailure(found, server));
+  if (!run.running) {
+    const status = await run.exited;
+    throw failure(`${command.program} ${describeExit(status)}${earlyExitAdvice(status, injection)}`);
   }
   if (found) return found;
-  if (outcome && !('error' in outcome)) return outcome;
-  throw launchFailure(`${program} is running, but ${silenceAdvice(way, deadline.limit)}`, run.stderrTail());
+  throw failure(`${command.program} is running, but ${timeoutAdvice(injection, deadline.limit)}`);
 }
 
-function silenceAdvice(way: Injection, limit: number): string {
-  if (way === 'line') {
+function timeoutAdvice(injection: Injection, limit: number): string {
+  if (injection === 'manual') {
     return (
       `no try_server line ran within ${limit} ms. ` +
       "Add require('penning').try_server(window) to the app, where Node is available; " +
@@ -60,7 +63,7 @@ function silenceAdvice(way: Injection, limit: number): string {
     );
   }
   const check =
-    way === 'source'
+    injection === 'source'
       ? 'that this is Electron itself (a packaged app goes in the option executable)'
       : 'that this is a packaged Electron app, or a script that passes its arguments and stderr on to one';
   return (
@@ -69,16 +72,28 @@ function silenceAdvice(way: Injection, limit: number): string {
   );
 }
 
-function earlyExitAdvice(how: string, way: Injection): string {
-  const check = way === 'line' ? 'it reaches its try_server line' : 'its main script does not quit at once';
-  const advice = how.endsWith('code 0')
-    ? `Check that ${check}, and that no other copy holds its single-instance lock.`
-    : 'Pass noisy: true to see all of its output.';
-  return ` before ${way === 'line' ? 'its server' : 'the app'} was ready. ${advice}`;
+function earlyExitAdvice({ code, error }: ExitStatus, injection: Injection): string {
+  if (error) return '.';
+  const check =
+    injection === 'manual' ? 'it reaches its try_server line' : 'its main script does not quit at once';
+  const advice =
+    code === 0
+      ? `Check that ${check}, and that no other copy holds its single-instance lock.`
+      : 'Pass noisy: true to see all of its output.';
+  return ` before ${injection === 'manual' ? 'its server' : 'the app'} was ready. ${advice}`;
 }
 
-function listenFault(error: string, { host, port }: ServerSettings): string {
-  return /EADDRINUSE|in use|busy/i.test(error)
+/** The first release's server writes no `reason`. These are the texts that it writes. */
+function legacyReason(error: string): DiscoveryFailure['reason'] {
+  if (error.startsWith("the app's main script threw")) return 'main_threw';
+  return /EADDRINUSE|in use|busy/i.test(error) ? 'port_in_use' : 'other';
+}
+
+function describeFailure(failure: DiscoveryFailure, { host, port, password }: ServerSettings): string {
+  const reason = failure.reason ?? legacyReason(failure.error);
+  const error = failure.error.replaceAll(password, '***');
+  if (reason === 'main_threw') return error;
+  return reason === 'port_in_use'
     ? `Port ${port} on ${host} is already in use (${error}). ` +
         'Close the program that holds it, or leave the option port out to take a free one.'
     : `The app's server could not start on ${host}, port ${port}: ${error}`;

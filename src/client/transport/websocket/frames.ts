@@ -1,6 +1,9 @@
 import type { Socket } from 'node:net';
 import type { Writable } from 'node:stream';
 import { Receiver, Sender } from 'ws';
+import { envelopes } from '../../../protocol/wire/envelopes';
+import { clearTimeout, setTimeout } from '../../real-time';
+import type { Transport } from '../transport';
 
 // ws exports these two, and its declarations leave them out.
 declare module 'ws' {
@@ -16,18 +19,11 @@ declare module 'ws' {
   };
 }
 
-/** The client's end of a WebSocket's frames. */
-export interface Frames {
-  /** Takes bytes from the server. */
-  receive: (bytes: Buffer) => void;
-  /** Does nothing once either end has begun to close. */
-  send(text: string): void;
-  /** Asks the server to end the connection. */
-  close(): void;
-}
+/** How long a server that may be stuck gets to answer a close. */
+const CLOSE_GRACE = 500;
 
-/** Speaks in frames on a socket that has been upgraded. `fail` hears of bytes that are no frame. */
-export function framesOn(socket: Socket, fail: (error: Error) => void, hear: (data: Buffer) => void): Frames {
+/** A transport on an upgraded socket, and the stream to write the server's bytes to, which emits each `message`. */
+export function framesOn(socket: Socket): { transport: Transport; receiver: Writable } {
   // The server enforces the size limit on what it sends.
   const receiver = new Receiver({ maxPayload: 0, allowSynchronousEvents: true });
   // Masking protects proxies from web pages. A zero mask saves a pass over every byte.
@@ -38,17 +34,23 @@ export function framesOn(socket: Socket, fail: (error: Error) => void, hear: (da
     if (open()) sender.close(undefined, undefined, true);
     closing = true;
   };
-  receiver.on('error', fail).on('message', hear);
   receiver.on('ping', (data: Buffer) => open() && sender.pong(data, true));
   receiver.on('conclude', () => {
     close();
     socket.end();
   });
-  return {
-    receive: (bytes) => void receiver.write(bytes),
-    send(text) {
-      if (open()) sender.send(text, { binary: false, compress: false, fin: true, mask: true });
+  const transport: Transport = {
+    send(messages) {
+      for (const text of envelopes(messages))
+        if (open()) sender.send(text, { binary: false, compress: false, fin: true, mask: true });
     },
-    close,
+    close() {
+      if (socket.closed) return Promise.resolve();
+      const timer = setTimeout(() => socket.destroy(), CLOSE_GRACE);
+      transport.send(['{"type":"leave"}']);
+      close();
+      return new Promise((resolve) => socket.once('close', () => resolve(clearTimeout(timer))));
+    },
   };
+  return { transport, receiver };
 }

@@ -1,6 +1,4 @@
-import type { Socket } from 'node:net';
 import { PROTOCOL_VERSION, type Envelope, type ServerMessage } from '../../../protocol/messages';
-import { envelope, envelopes } from '../../../protocol/wire/envelopes';
 import { clearTimeout, setTimeout } from '../../real-time';
 import {
   CONNECT_TIMEOUT,
@@ -9,11 +7,8 @@ import {
   type Transport,
   type TransportEvents,
 } from '../transport';
-import { framesOn, type Frames } from './frames';
+import { framesOn } from './frames';
 import { upgrade } from './upgrade';
-
-/** How long a server that may be stuck gets to answer a close. */
-const CLOSE_GRACE = 500;
 
 function parse(data: Buffer): ServerMessage[] | undefined {
   try {
@@ -33,21 +28,14 @@ export function connectWebSocket(address: Address, events: TransportEvents): Pro
       reject(connectionError(address, reason));
       socket.destroy();
     };
-    const socket = upgrade(address, {
-      refused: fail,
-      accepted(first) {
-        socket.on('data', frames.receive);
-        frames.receive(first);
-      },
-    });
-    const timer = setTimeout(
-      () => fail(new Error(`no greeting in ${CONNECT_TIMEOUT} ms`)),
-      CONNECT_TIMEOUT,
-    ).unref();
+    const socket = upgrade(address, fail, (bytes) => receiver.write(bytes));
+    const { transport, receiver } = framesOn(socket);
+    const timeOut = (): void => fail(new Error(`no greeting in ${CONNECT_TIMEOUT} ms`));
+    const timer = setTimeout(timeOut, CONNECT_TIMEOUT).unref();
     socket.on('error', fail);
     socket.on('close', () => (greeted ? events.closed() : fail(new Error('the connection closed at once'))));
 
-    const frames = framesOn(socket, fail, (data) => {
+    receiver.on('error', fail).on('message', (data: Buffer) => {
       const messages = parse(data);
       if (!messages)
         return fail(new Error(`it does not speak version ${PROTOCOL_VERSION} of Penning's protocol`));
@@ -55,24 +43,9 @@ export function connectWebSocket(address: Address, events: TransportEvents): Pro
         greeted = true;
         clearTimeout(timer);
         socket.unref();
-        resolve(transportOver(socket, frames));
+        resolve(transport);
       }
       for (const message of messages) events.message(message);
     });
   });
-}
-
-function transportOver(socket: Socket, frames: Frames): Transport {
-  return {
-    send(messages) {
-      for (const text of envelopes(messages)) frames.send(text);
-    },
-    close() {
-      if (socket.closed) return Promise.resolve();
-      const timer = setTimeout(() => socket.destroy(), CLOSE_GRACE);
-      frames.send(envelope(['{"type":"leave"}']));
-      frames.close();
-      return new Promise((resolve) => socket.once('close', () => resolve(clearTimeout(timer))));
-    },
-  };
 }

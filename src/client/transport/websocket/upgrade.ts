@@ -4,18 +4,17 @@ import { authorityOf, authorization, type Address } from '../transport';
 
 const MAX_HEAD = 16_384;
 
-/** What becomes of a request to upgrade. */
-export interface UpgradeEvents {
-  /** All bytes from here on are WebSocket frames, starting with `first`. */
-  accepted(first: Buffer): void;
-  refused(reason: number | Error): void;
-}
-
 /**
- * Opens a connection and asks for a WebSocket. Node's `http` and `crypto`, which ws would use for this, take a fifth
- * of a `penning` command's time to load. The answer's key is not checked: the server's greeting proves more.
+ * Opens a connection and asks for a WebSocket; `receive` gets every byte after the handshake.
+ * ws's own client loads Node's `http` and `crypto`, which took `penning get title` from 70 to 79 ms of CPU time
+ * (Node 20, medians of 11 runs). That is a third of an empty Node's 29 ms, and a command should stay under twice that.
+ * The answer's key is not checked: the server's `hello` proves more.
  */
-export function upgrade(address: Address, events: UpgradeEvents): Socket {
+export function upgrade(
+  address: Address,
+  refused: (reason: number | Error) => void,
+  receive: (bytes: Buffer) => void,
+): Socket {
   const socket = connect({ host: socketHost(address.host), port: address.port, noDelay: true });
   const key = Buffer.from(Array.from({ length: 16 }, () => Math.random() * 256));
   const request = [
@@ -37,8 +36,9 @@ export function upgrade(address: Address, events: UpgradeEvents): Socket {
     if (end < 0 && answer.length < MAX_HEAD && 'HTTP/'.startsWith(start.slice(0, 5))) return;
     socket.off('data', read);
     const status = end < 0 ? undefined : /^HTTP\/1\.\d (\d{3})/.exec(start)?.[1];
-    if (status === '101') events.accepted(answer.subarray(end + 4));
-    else events.refused(status ? Number(status) : new Error('its answer is not HTTP'));
+    if (status !== '101') return refused(status ? Number(status) : new Error('its answer is not HTTP'));
+    socket.on('data', receive);
+    receive(answer.subarray(end + 4));
   });
   return socket;
 }

@@ -40,7 +40,8 @@ export function reportUncaught(folder: string, started: () => boolean): void {
   process.on('uncaughtException', (error) => {
     const text = describeThrown(error);
     const appHandlesIt = process.listenerCount('uncaughtException') > electronsOwn + 1;
-    if (!started() && !appHandlesIt) return writeDiscoveryFailure(`the app's main script threw: ${text}`);
+    if (!started() && !appHandlesIt)
+      return writeDiscoveryFailure(`the app's main script threw: ${text}`, 'main_threw');
     process.stderr.write(`Uncaught ${text}\n`);
     if (!whileQuitting.delete(error)) record(error);
   });

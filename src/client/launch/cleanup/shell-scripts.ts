@@ -28,10 +28,10 @@ for group in $app $below; do kill -s KILL -- "-$group"; done
 `;
 
 /**
- * Kills what `straysOf` would find, with its process groups. The second turn gets what the first let start.
- * Once the app has gone, a process with its id is a stranger, and so is that session.
+ * Kills what `orphansOf` would find, with its process groups. The second pass catches what was spawned during the first.
+ * Once the app has gone, a process with its id is unrelated, and so is that session.
  */
-export const END_STRAYS = `
+export const END_ORPHANS = `
 [ -z "$app" ] && [ -d "/proc/$session" ] && session=
 [ -r /proc/self/stat ] && for turn in 1 2; do
   for group in $({

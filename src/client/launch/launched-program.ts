@@ -1,0 +1,134 @@
+import { PenningError } from '../../protocol/errors';
+import { portFile, type Discovery } from '../../protocol/launch/discovery';
+import { takeWrongAnswers } from '../api/desktop/wrong-answers';
+import { homeOf } from './options/environment';
+import type { AppProcess } from './process/app-process';
+import { unrefChild } from './process/child';
+import { Deadline } from './startup/deadline';
+import { readDiscovery, removePortFile } from './startup/discovery-watcher';
+import { startFailure } from './startup/failure';
+import { waitForServer, type Endpoint, type LaunchPlan } from './startup/ready';
+
+type AskToQuit = () => Promise<unknown>;
+
+/** A program and its resources, through any number of restarts. The members describe the latest run. */
+export class LaunchedProgram {
+  /** The latest run. */
+  process!: AppProcess;
+  /** The server's first address, or the DevTools port of a packaged app that has no server. */
+  discovery!: Endpoint;
+  readonly #plan: LaunchPlan;
+  #starting: Promise<unknown> | undefined;
+  #quitting: Promise<void> | undefined;
+  #stopped: Promise<void> | undefined;
+  #lastUncaught: string[] | undefined;
+  #lastWrongAnswers: string[] = [];
+
+  private constructor(plan: LaunchPlan) {
+    this.#plan = plan;
+  }
+
+  /** Starts the first run. If that fails, the caller clears the resources. */
+  static async start(plan: LaunchPlan, deadline: Deadline): Promise<LaunchedProgram> {
+    const launched = new LaunchedProgram(plan);
+    await launched.#startRun(deadline);
+    return launched;
+  }
+
+  /** Reads the discovery file again: a renderer's server writes it anew after a reload. */
+  rediscover(): Discovery | undefined {
+    const found = readDiscovery(this.#plan.resources.discoveryFile);
+    return found && !('error' in found) ? found : undefined;
+  }
+
+  /** The uncaught errors of the app's main process, in every run so far. It still answers after `stop`. */
+  uncaught(): string[] {
+    return this.#lastUncaught ?? this.#plan.resources.readUncaught();
+  }
+
+  /** Takes the dialogs' wrong answers that no call has reported. It still answers after `stop`. */
+  takeWrongAnswers(): string[] {
+    return [...this.#lastWrongAnswers.splice(0), ...takeWrongAnswers(this.#plan.resources.discoveryFile)];
+  }
+
+  /** Asks the program to quit, by `askToQuit` or else SIGTERM, and after 2.5 s at most kills the whole tree. */
+  quit(askToQuit?: AskToQuit): Promise<void> {
+    return (this.#quitting ??= this.process.stop(askToQuit));
+  }
+
+  /** After `quit`, runs the same command on the same resources. A failure leaves the resources, for another try or for `stop`. */
+  async startAgain(): Promise<void> {
+    const plan = this.#plan;
+    this.#removePortFiles();
+    await plan.resources.forgetRun();
+    if (this.#stopped) throw new PenningError('disconnected', 'the app was closed');
+    try {
+      const starting = this.#startRun(new Deadline(plan.limit));
+      this.#starting = starting.catch(() => undefined);
+      await starting;
+      if (!this.#stopped) this.#quitting = undefined;
+    } catch (error) {
+      throw startFailure(plan.command.program, error);
+    } finally {
+      this.#starting = undefined;
+    }
+  }
+
+  /** Quits, ends the display and removes the temporary folders. Later calls share the first one's outcome. */
+  stop(askToQuit?: AskToQuit): Promise<void> {
+    return (this.#stopped ??= this.#endRun(askToQuit).finally(() => {
+      this.#lastUncaught = this.uncaught();
+      this.#lastWrongAnswers = this.takeWrongAnswers();
+      this.#removePortFiles();
+      return this.#plan.resources.clear();
+    }));
+  }
+
+  /** Lets the program outlive this process, and gives the detached watchdog's process id. `stop` then does nothing. */
+  async detach(): Promise<number> {
+    const { command, resources } = this.#plan;
+    if (process.platform === 'win32' || command.noisy) {
+      const reason = command.noisy
+        ? 'an app that was launched with noisy writes its output through this process'
+        : 'Windows ends an app together with the process that launched it';
+      throw new PenningError('unsupported', `app.detach() cannot work, because ${reason}`);
+    }
+    if (this.#stopped || this.#quitting || !this.process.running)
+      throw new PenningError(
+        'disconnected',
+        'app.detach() needs a running app, and this one has ended or left',
+      );
+    const watchdog = resources.detach(this.process.child, this.#portFile());
+    this.#stopped = watchdog.then(() => unrefChild(this.process.child));
+    await this.#stopped;
+    return watchdog;
+  }
+
+  /** Spawns a run and waits until it is ready. One that fails is killed. */
+  async #startRun(deadline: Deadline): Promise<void> {
+    this.process = this.#plan.spawn();
+    try {
+      this.discovery = await waitForServer(this.process, this.#plan, deadline);
+    } catch (error) {
+      await this.process.kill();
+      this.#removePortFiles();
+      throw error;
+    }
+    if (this.discovery.kind !== 'devtools') this.#plan.resources.watchdog.watch('portfile', this.#portFile());
+  }
+
+  #portFile(): string {
+    return portFile(homeOf(this.#plan.command.env), this.discovery.port);
+  }
+
+  #removePortFiles(): void {
+    // `discovery` is unset if the first run never got ready.
+    for (const server of [this.discovery, this.rediscover()])
+      if (server && server.kind !== 'devtools') removePortFile(homeOf(this.#plan.command.env), server);
+  }
+
+  /** A run that is still starting cannot be asked to quit, so it is killed. */
+  async #endRun(askToQuit?: AskToQuit): Promise<void> {
+    await (this.#starting ? Promise.all([this.#starting, this.process.kill()]) : this.quit(askToQuit));
+  }
+}
