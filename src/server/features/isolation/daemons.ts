@@ -1,6 +1,7 @@
 import { ChildProcess } from 'node:child_process';
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseProcStat } from '../../../protocol/text/proc-stat';
 import { wrap } from '../../electron/wrap';
 
 /**
@@ -12,8 +13,7 @@ export function noteDaemons(folder: string): void {
     const result = spawn(...args);
     if (!(args[0] as { detached?: boolean }).detached) return result;
     try {
-      const stat = readFileSync(`/proc/${child.pid}/stat`, 'latin1');
-      const started = stat.slice(stat.lastIndexOf(')') + 2).split(' ')[19];
+      const { started } = parseProcStat(readFileSync(`/proc/${child.pid}/stat`, 'latin1'));
       appendFileSync(join(folder, 'daemons'), `${child.pid} ${started}\n`);
     } catch {
       // It did not start, or the launcher has gone.

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { parseProcStat } from '../../../protocol/text/proc-stat';
 import { Failure } from '../output/failure';
 
 const POLL_INTERVAL = 10;
@@ -23,10 +24,9 @@ function startOf(pid: number): string | undefined {
   try {
     if (process.platform === 'win32') return process.kill(pid, 0) && 'unknown';
     if (process.platform === 'linux') {
-      const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-      const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+      const { state, started } = parseProcStat(readFileSync(`/proc/${pid}/stat`, 'latin1'));
       const boot = readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim();
-      return fields[0] === 'Z' ? undefined : `${boot} ${fields[19]}`;
+      return state === 'Z' ? undefined : `${boot} ${started}`;
     }
     const { execFileSync } = require('node:child_process') as typeof import('node:child_process');
     const env = { LC_ALL: 'C', TZ: 'UTC' };
