@@ -16,7 +16,13 @@ const RULES = new Map([
   ['server', { uses: ['driver', 'chain', 'protocol'], types: ['page'] }],
   ['client', { uses: ['driver', 'chain', 'protocol'] }],
   [ENTRY, { uses: ['client', 'server', 'chain', 'protocol'] }],
-  ['testing', { uses: ['index.ts', 'chain', 'protocol', 'client/api/internals.ts'], types: ['client'] }],
+  [
+    'testing',
+    {
+      uses: ['index.ts', 'chain', 'protocol', 'client/api/internals.ts', 'client/calls/checks.ts'],
+      types: ['client'],
+    },
+  ],
   ['tools/host', { uses: ['index.ts'] }],
   ['tools/flow', { uses: ['index.ts', 'tools/host', 'client/calls/source-function.ts'] }],
   ['tools/page-tests', { uses: ['index.ts', 'tools/host'] }],

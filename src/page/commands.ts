@@ -5,6 +5,7 @@ import { actionCommands } from './act/commands';
 import { guestCommands } from './act/keyboard/guests';
 import { keyCommands } from './act/keyboard/key-watch';
 import { dropCommands } from './act/pointer/drop';
+import { assertions } from './assert/commands';
 import { queryAll } from './find/query';
 import { exactlyOne } from './find/wait';
 import { reads, shown } from './read/reads';
@@ -21,6 +22,7 @@ function reachURL(pattern: RegExp): void {
 /** The commands that run in a page. */
 export const commands: Handlers<typeof pageCommands> = {
   ...reads,
+  ...assertions,
   ...actionCommands,
   ...keyCommands,
   ...dropCommands,

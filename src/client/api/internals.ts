@@ -1,2 +1,5 @@
 /** The key under which an `App` gives its bridge to `penning/test`, which is a bundle of its own. */
 export const INTERNALS: unique symbol = Symbol.for('penning.internals');
+
+/** The key under which a locator or a page gives its `Subject` to the matchers. */
+export const SUBJECT: unique symbol = Symbol.for('penning.subject');

@@ -11,7 +11,9 @@ import { commandChain, send } from '../calls/send';
 import { warnOfUnknownOptions } from '../calls/unknown-options';
 import { Keyboard, Mouse } from './devices';
 import { Frame, waitUntilOf, type NavigationOptions } from './frame';
+import { SUBJECT } from './internals';
 import { CONTEXT } from './locator/context';
+import { Subject } from './locator/subject';
 import { pageScreenshot, type PageScreenshotOptions } from './screenshots';
 
 /** How a page is closed. */
@@ -39,6 +41,11 @@ export class Page<W = Window> extends Frame<W> {
     this.mouse = new Mouse(this[CONTEXT]);
     this.#bridge = bridge;
     this.kind = info?.kind;
+  }
+
+  /** @internal */
+  get [SUBJECT](): Subject {
+    return new Subject('page', this[CONTEXT]);
   }
 
   /** The window that shows this page, as a chain in the main process. */

@@ -65,14 +65,29 @@ export function nameOf(element: Element, hidden = false): string {
   return normalize(element.getAttribute('placeholder') ?? element.getAttribute('aria-placeholder') ?? '');
 }
 
+/** The text of the elements that an attribute names by their ids, if the element has that attribute. */
+function referencedText(element: Element, attribute: string): string | undefined {
+  const root = element.getRootNode() as Document;
+  const ids = element.getAttribute(attribute)?.split(/\s+/);
+  return ids
+    ?.flatMap((id) => root.getElementById(id) ?? [])
+    .map((each) => partOf(each, isHiddenFromRoles(each)))
+    .join(' ');
+}
+
+/** What `aria-errormessage` says of an element. It counts only while the element is invalid. */
+export function errorMessageOf(element: Element): string {
+  const stated = !/^(false)?$/i.test(element.getAttribute('aria-invalid')?.trim() ?? '');
+  const invalid = stated || (element as Partial<HTMLInputElement>).validity?.valid === false;
+  return invalid ? normalize(referencedText(element, 'aria-errormessage') ?? '') : '';
+}
+
 /** An element's accessible description: by `aria-describedby`, `aria-description` or `title`. */
 export function descriptionOf(element: Element): string {
-  const root = element.getRootNode() as Document;
-  const ids = element.getAttribute('aria-describedby')?.split(/\s+/);
-  const parts = ids
-    ?.flatMap((id) => root.getElementById(id) ?? [])
-    .map((each) => partOf(each, isHiddenFromRoles(each)));
   return normalize(
-    parts?.join(' ') ?? element.getAttribute('aria-description') ?? element.getAttribute('title') ?? '',
+    referencedText(element, 'aria-describedby') ??
+      element.getAttribute('aria-description') ??
+      element.getAttribute('title') ??
+      '',
   );
 }

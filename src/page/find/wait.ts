@@ -13,14 +13,19 @@ export function notReady(code: ErrorCode, element: Element, problem: () => strin
   return new NotReady(code, () => ({ message: `${describe(element)} ${problem()}` }));
 }
 
+/** What to say of several matches where one is needed. */
+export function ambiguity(found: Element[]): { message: string; hint: string } {
+  return {
+    message: `${found.length} elements match, and exactly one must`,
+    hint: `${listing('They are:', found, describe)}\n${ADVICE.narrowLocator}`,
+  };
+}
+
 /** The match, if there is one. More than one is never guessed between. */
 export function atMostOne(selector: Selector): Element | undefined {
   const found = queryAll(selector);
   if (found.length < 2) return found[0];
-  throw new NotReady('element_ambiguous', () => ({
-    message: `${found.length} elements match, and exactly one must`,
-    hint: `${listing('They are:', found, describe)}\n${ADVICE.narrowLocator}`,
-  }));
+  throw new NotReady('element_ambiguous', () => ambiguity(found));
 }
 
 /** The one match. */

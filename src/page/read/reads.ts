@@ -17,7 +17,8 @@ function reading<A extends unknown[], R>(read: (element: Element, ...args: A) =>
     waitUntil(job, () => read(exactlyOne(selector), ...args));
 }
 
-function inputValue(element: Element): string {
+/** The value of a field, or of a label's field. */
+export function inputValue(element: Element): string {
   const control = controlOf(element);
   if (control.matches('input, textarea, select')) return (control as HTMLInputElement).value;
   throw new PenningError(
@@ -26,7 +27,8 @@ function inputValue(element: Element): string {
   );
 }
 
-function isEditable(element: Element): boolean {
+/** Whether a field takes typing. It throws for any other element. */
+export function isEditable(element: Element): boolean {
   const field = stateHolder(element);
   const readOnly = isReadOnly(field);
   if (readOnly !== undefined) return !readOnly && !isAriaDisabled(field);
@@ -34,7 +36,8 @@ function isEditable(element: Element): boolean {
   throw new PenningError('invalid_argument', `${describe(element)} is not ${kinds}`);
 }
 
-function checked(element: Element): boolean {
+/** Whether a box is checked. It throws for any other element. */
+export function checked(element: Element): boolean {
   const state = isChecked(element);
   if (state !== undefined) return state;
   throw new PenningError('invalid_argument', `${describe(element)} is not a checkbox or a radio button`);
@@ -52,7 +55,8 @@ function framesShow(): boolean {
   return true;
 }
 
-const shows = (element: Element): boolean => isVisible(element) && framesShow();
+/** Whether an element is visible, and the iframes around it too. */
+export const shows = (element: Element): boolean => isVisible(element) && framesShow();
 
 function requireShown(element: Element): void {
   requireVisible(element);
@@ -68,7 +72,8 @@ function reach(selector: Selector, state: string): void {
     throw notReady('timeout', left, () => `is still ${state === 'detached' ? 'in the document' : 'visible'}`);
 }
 
-const innerText = (element: Element): string =>
+/** An element's text as it is shown. */
+export const innerText = (element: Element): string =>
   (element as HTMLElement).innerText ?? element.textContent ?? '';
 
 /** Waits until the one match is visible. */

@@ -1,6 +1,7 @@
 /** The commands that a test sends to a page. Their handlers are in src/page. */
 import type { Selector } from '../selectors';
 import type { Box } from '../shapes/actions';
+import type { Condition, DocumentCondition } from '../shapes/conditions';
 import type { Snapshot, SnapshotOptions, WaitUntil } from '../shapes/pages';
 import { command, commandTable } from './command';
 
@@ -36,6 +37,18 @@ export const documentCommands = commandTable('page', {
   waitForURL: command<(pattern: RegExp, state?: WaitUntil) => void>({ repeats: true, anyDocument: true }),
   loadState: command<(state: WaitUntil) => void>({ repeats: true }),
   snapshot: command<(selector: Selector, options: SnapshotOptions) => Snapshot>({ repeats: true }),
+});
+
+/** Each waits until the answer to its condition is `wanted`. A timeout's message tells what was seen last. */
+export const assertionCommands = commandTable('page', {
+  assertElements: command<(selector: Selector, condition: Condition, wanted: boolean) => void>({
+    repeats: true,
+  }),
+  /** Gives the text that was compared. */
+  assertDocument: command<(condition: DocumentCondition, wanted: boolean) => string>({
+    repeats: true,
+    anyDocument: true,
+  }),
 });
 
 /** The commands that both of a document's agents have. All but `loaded` give the test's code the page's objects. */

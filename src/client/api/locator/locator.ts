@@ -1,15 +1,22 @@
 import { encode } from '../../../protocol/codec/encode';
 import type { Encoded } from '../../../protocol/messages';
 import * as check from '../../calls/checks';
+import { SUBJECT } from '../internals';
 import { Actionable } from './actionable';
 import { CONTEXT, filterQuery, innerSelector, type FilterOptions, type LocatorContext } from './context';
 import { Finder } from './finder';
+import { Subject } from './subject';
 
 /**
  * A way to find elements, looked up afresh at each use. An action waits until exactly one element matches,
  * and that one is visible, enabled and not covered; its input is trusted.
  */
 export class Locator extends Actionable<Locator, FrameLocator> {
+  /** @internal */
+  get [SUBJECT](): Subject {
+    return new Subject('locator', this[CONTEXT]);
+  }
+
   /** The first match. */
   first(): Locator {
     return this.narrow('first', [], { by: 'nth', index: 0 });

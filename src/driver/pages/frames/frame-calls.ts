@@ -5,10 +5,23 @@ import { traitsOf } from '../../../protocol/commands/agent';
 import { DEFAULT_TIMEOUT } from '../../../protocol/limits';
 import type { Call, Encoded, Peer, Target } from '../../../protocol/messages';
 import type { Selector } from '../../../protocol/selectors';
+import { answerWithoutElements, type Condition } from '../../../protocol/shapes/conditions';
 import { failureReply } from '../../../protocol/wire/envelopes';
 import { nodeClock } from '../../runtime/node-realm';
 import type { PageCalls } from '../page-calls';
 import { withDocument } from './frame-paths';
+
+/** What an iframe must be for a command to look into it. Undefined if the command waits for its iframe. */
+function frameNeeded(key: string, rest: unknown[], immediate = false): 'attached' | 'visible' | undefined {
+  if (key === 'assertElements') {
+    const [condition, wanted] = rest as [Condition, boolean];
+    if (answerWithoutElements(condition) !== wanted) return undefined;
+    return 'state' in condition && condition.state === 'visible' ? 'visible' : 'attached';
+  }
+  const state = key === 'waitFor' ? rest[0] : undefined;
+  if (key === 'isVisible' || state === 'hidden') return 'visible';
+  return immediate || state === 'detached' ? 'attached' : undefined;
+}
 
 /**
  * A missing iframe holds no elements. If that answers the call, gives the same call about the iframe itself,
@@ -20,13 +33,15 @@ async function aboutMissingFrame(calls: PageCalls, call: Call, deadline: number)
   const step = chain?.steps[0];
   if (target?.kind !== 'page' || !target.frames || chains.length > 1 || step?.op !== 'command')
     return undefined;
-  if (step.key !== 'waitFor' && !(chain && traitsOf(chain)?.immediate)) return undefined;
-  const [, state] = decode(step.args) as [unknown, string?];
-  if (state === 'visible' || state === 'attached') return undefined;
+  const immediate = chain && traitsOf(chain)?.immediate;
+  // The arguments of other commands may hold functions, which only a page can decode.
+  if (!immediate && step.key !== 'waitFor' && step.key !== 'assertElements') return undefined;
+  const [, ...rest] = decode(step.args) as unknown[];
+  const needed = frameNeeded(step.key, rest, immediate);
+  if (!needed) return undefined;
   for (const [depth, encoded] of target.frames.entries()) {
     // What is in a hidden iframe is hidden too, which a document of another origin cannot tell by itself.
-    const visibility: Selector =
-      step.key === 'isVisible' || state === 'hidden' ? [{ by: 'filter', visible: true }] : [];
+    const visibility: Selector = needed === 'visible' ? [{ by: 'filter', visible: true }] : [];
     const selector = [...(decode(encoded) as Selector), ...visibility];
     const outer = { ...target, frames: target.frames.slice(0, depth) };
     const lacking = await withDocument(calls, outer, deadline, async (doc) => {
@@ -34,7 +49,7 @@ async function aboutMissingFrame(calls: PageCalls, call: Call, deadline: number)
       return count === 0 ? doc : undefined;
     });
     if (!lacking) continue;
-    const args = JSON.parse(encode([selector, state])) as Encoded;
+    const args = JSON.parse(encode([selector, ...rest])) as Encoded;
     return {
       ...call,
       target: { kind: 'page', page: lacking.page.host.id, frame: lacking.frame.id },

@@ -1,0 +1,55 @@
+import type { Command } from '../../../protocol/commands/command';
+import { documentCommands } from '../../../protocol/commands/page';
+import type { PenningError } from '../../../protocol/errors';
+import type { Selector } from '../../../protocol/selectors';
+import { send, type CallOptions } from '../../calls/send';
+import type { LocatorContext } from './context';
+
+/** An assertion as the test wrote it, with its limits. */
+export interface Assertion extends CallOptions {
+  matcher: string;
+  negated: boolean;
+  written: unknown[];
+  timeout: number;
+}
+
+/** What the matchers of `penning/test` need of a locator or a page. */
+export class Subject {
+  readonly selector: Selector;
+  /** The app's limit for one call. */
+  readonly timeout: number;
+  readonly #context: LocatorContext;
+
+  constructor(
+    readonly kind: 'locator' | 'page',
+    context: LocatorContext,
+  ) {
+    this.#context = context;
+    this.selector = context.selector;
+    this.timeout = context.bridge.timeout;
+  }
+
+  /** Sends a command that changes nothing, under the assertion's name. It follows an iframe that is replaced or removed. */
+  async send<Args extends unknown[], Result>(
+    command: Command<(...args: Args) => Result>,
+    args: NoInfer<Args>,
+    { matcher, negated, written, timeout, signal }: Assertion,
+  ): Promise<Result> {
+    const { bridge, target, label } = this.#context;
+    const caller = { bridge, target, label: `expect(${label})${negated ? '.not' : ''}` };
+    const from = Object.defineProperty(() => undefined, 'name', { value: matcher });
+    const deadline = performance.now() + timeout;
+    for (let left = timeout; ;) {
+      try {
+        const options = { timeout: left, signal };
+        return (await send(caller, command, { from, written, args: () => args, options })) as Result;
+      } catch (error) {
+        left = Math.ceil(deadline - performance.now());
+        if ((error as PenningError).code !== 'page_gone' || !target.frames || left <= 0) throw error;
+        // This fails in turn if more than the iframe has gone.
+        const outer = { bridge: bridge.aside(left), label, target: { ...target, frames: undefined } };
+        await send(outer, documentCommands.url, { from, args: () => [] });
+      }
+    }
+  }
+}
