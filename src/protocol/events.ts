@@ -1,12 +1,25 @@
 import type { IpcMessage, SeenDialog } from './shapes/desktop';
-import type { LogEntry } from './shapes/pages';
+import type { FrameEvent, PageEvent } from './shapes/events';
+import type { LogEntry, PageInfo } from './shapes/pages';
 
 /** The topics of the event stream, and what an event of each holds. */
 export interface Topics {
   log: LogEntry;
   dialog: SeenDialog;
   ipc: IpcMessage;
+  'app.window': PageInfo;
+  'page.popup': PageEvent & { opened: PageInfo };
+  'page.domcontentloaded': PageEvent;
+  'page.load': PageEvent;
+  'page.frameattached': FrameEvent;
+  'page.framenavigated': FrameEvent;
+  'page.framedetached': FrameEvent;
+  'page.close': PageEvent;
+  'page.crash': PageEvent;
 }
+
+/** In a subscription, stands for whichever page is current when an event happens. */
+export const CURRENT_PAGE = 'current';
 
 /** The name of a topic. */
 export type TopicName = keyof Topics;

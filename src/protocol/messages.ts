@@ -140,8 +140,8 @@ export type ServerMessage =
   /** `instance` tells a server from the one that the next document starts on the same port. */
   | { type: 'hello'; kind: ServerKind; pid: number; instance?: string }
   | { type: 'callback'; realm: string; id: number; callback: number; args: Encoded }
-  /** Only for a client that has subscribed to the topic. */
-  | { type: 'event'; topic: string; value: Encoded }
+  /** Only for a client that has subscribed to the topic, with this `page`. `lost` marks where events were dropped. */
+  | { type: 'event'; topic: string; page?: string; value: Encoded; lost?: boolean }
   /** A callback threw, and nothing in the app was waiting for its result. */
   | { type: 'unheard'; thrown: Encoded }
   /** The server's page is about to go. Calls after the first `accepted` of this connection will never run. */
@@ -154,6 +154,8 @@ export interface Peer {
   readonly id: number;
   /** Sends one `ServerMessage`, as JSON text. */
   send(text: string): void;
+  /** About how many bytes have been sent that the client has not read. */
+  readonly backlog?: () => number;
 }
 
 /** Whatever runs calls: a runner, a page's agent, or the router in front of many. */

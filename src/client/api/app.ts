@@ -6,7 +6,7 @@ import { eventCommands, navigationCommands } from '../../protocol/commands/drive
 import { isolationCommands, processCommands, resetCommands } from '../../protocol/commands/main';
 import { evaluationCommands } from '../../protocol/commands/page';
 import { PenningError } from '../../protocol/errors';
-import type { LogEntry, PageInfo } from '../../protocol/shapes/pages';
+import type { LogEntry } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
 import { send, type Caller, type Timeout } from '../calls/send';
 import { toFunction } from '../calls/source-function';
@@ -17,8 +17,9 @@ import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
 import { Menu } from './desktop/menu';
 import { createStub, type Stub } from './desktop/stub';
+import { AppEmitter } from './events/app-events';
 import { INTERNALS } from './internals';
-import { Page } from './page';
+import { knownPages, Page, pageFor } from './page';
 
 /** What `app.main` stands for: the main process's `electron` module, and three of Node's globals. */
 export type Main = typeof Electron & {
@@ -63,7 +64,7 @@ function patternsOf(query: PageQuery): ArgumentsOf<typeof navigationCommands.fin
 }
 
 /** A running app. `W` is the type of its `window`. */
-export class App<W = Window> {
+export class App<W = Window> extends AppEmitter<W> {
   /** The object given to `try_server`, or else the current page's `window`, as the root of chains. */
   readonly window: Remote<W>;
   /** The main process's `electron` module, as the root of chains. */
@@ -83,11 +84,11 @@ export class App<W = Window> {
   readonly #bridge: Bridge;
   readonly #caller: Caller;
   readonly #lifecycle: AppLifecycle;
-  readonly #pages = new Map<string, Page<W>>();
   #closing: Promise<void> | undefined;
 
   /** @internal */
   constructor(bridge: Bridge, lifecycle: AppLifecycle) {
+    super(bridge);
     this.#bridge = bridge;
     this.#caller = { bridge, label: 'app' };
     this.#lifecycle = lifecycle;
@@ -134,8 +135,9 @@ export class App<W = Window> {
   /** Every window, view and guest that shows a document, oldest first. */
   pages(): Promise<Page<W>[]> {
     return send(this.#caller, navigationCommands.pages, { from: this.pages, args: () => [] }).then((open) => {
-      for (const id of this.#pages.keys()) if (!open.some((page) => page.id === id)) this.#pages.delete(id);
-      return open.map((info) => this.#pageFor(info));
+      const known = knownPages(this.#bridge);
+      for (const id of known.keys()) if (!open.some((page) => page.id === id)) known.delete(id);
+      return open.map((info) => pageFor<W>(this.#bridge, info));
     });
   }
 
@@ -154,7 +156,7 @@ export class App<W = Window> {
     return send(this.#caller, navigationCommands.findPage, {
       ...request,
       args: () => patternsOf(query),
-    }).then((info) => this.#pageFor(info));
+    }).then((info) => pageFor<W>(this.#bridge, info));
   }
 
   /** The newest console lines and uncaught errors of main and of every page, oldest first. */
@@ -196,7 +198,7 @@ export class App<W = Window> {
   restart(options?: unknown): Promise<void> {
     warnOfUnknownOptions('app.restart', options, []);
     const site = captureSite(this.restart);
-    this.#pages.clear();
+    knownPages(this.#bridge).clear();
     return this.#lifecycle.restart().catch((error: unknown) => {
       throw error instanceof PenningError ? pointAt(error, site) : error;
     });
@@ -217,10 +219,11 @@ export class App<W = Window> {
     // A call that the closing cuts off must not replace the report of a real failure.
     this.#bridge.journal.onFailure = undefined;
     this.#bridge.unsent.report();
+    this.#bridge.events.dismissDialogs();
     // Only the first call reports a failure, so that a second, in a clean-up hook, is harmless.
     return (
       this.#closing?.catch(() => undefined) ??
-      (this.#closing = this.#lifecycle.end().then(() => this.#bridge.unsent.check()))
+      (this.#closing = this.#lifecycle.end().then(() => this.#checkUnreported()))
     );
   }
 
@@ -229,9 +232,9 @@ export class App<W = Window> {
     return this.close();
   }
 
-  #pageFor(info: PageInfo): Page<W> {
-    const page = this.#pages.get(info.id) ?? new Page<W>(this.#bridge, info);
-    this.#pages.set(info.id, page);
-    return page;
+  #checkUnreported(): void {
+    const failure = this.#bridge.events.takeFailure();
+    this.#bridge.unsent.check();
+    if (failure) throw failure;
   }
 }

@@ -4,12 +4,17 @@ import type { ArgumentsOf } from '../../protocol/commands/command';
 import { navigationCommands } from '../../protocol/commands/driver';
 import { processCommands } from '../../protocol/commands/main';
 import { PenningError } from '../../protocol/errors';
+import { CURRENT_PAGE } from '../../protocol/events';
 import type { PageInfo, PageKind } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
 import { commandChain, send } from '../calls/send';
 import { warnOfUnknownOptions } from '../calls/unknown-options';
 import { Keyboard, Mouse } from './devices';
+import { listen } from './events/listen';
+import { Listeners } from './events/listeners';
+import { pageSources, type PageContext, type PageEvents } from './events/page-events';
+import { waitForEvent, type WaitForEventOptions } from './events/wait-for-event';
 import { Frame, waitUntilOf, type NavigationOptions } from './frame';
 import { SUBJECT } from './internals';
 import { CONTEXT } from './locator/context';
@@ -24,6 +29,8 @@ export interface CloseOptions {
   runBeforeUnload?: boolean;
 }
 
+type EventName = keyof PageEvents<unknown>;
+
 /** A window, a view or a `<webview>` guest. `app.page` is whichever is current; any other stays itself. */
 export class Page<W = Window> extends Frame<W> {
   /** What kind of page it is. Undefined for `app.page`. */
@@ -33,6 +40,7 @@ export class Page<W = Window> extends Frame<W> {
   /** A trusted mouse. */
   readonly mouse: Mouse;
   readonly #bridge: Bridge;
+  readonly #listeners: Listeners<PageContext<Page<W>>>;
 
   /** @internal */
   constructor(bridge: Bridge, info?: PageInfo) {
@@ -41,6 +49,40 @@ export class Page<W = Window> extends Frame<W> {
     this.mouse = new Mouse(this[CONTEXT]);
     this.#bridge = bridge;
     this.kind = info?.kind;
+    this.#listeners = new Listeners<PageContext<Page<W>>>({
+      bridge,
+      label: 'page',
+      page: info?.id ?? CURRENT_PAGE,
+      context: { bridge, page: this, pageFor: (other) => pageFor(bridge, other) },
+      sources: pageSources(),
+    });
+  }
+
+  /** Calls `listener` for each such event from now on. If it throws, the test fails. */
+  on<Name extends EventName>(name: Name, listener: (...args: PageEvents<Page<W>>[Name]) => unknown): this {
+    listen(this.#listeners, this.on, name, listener);
+    return this;
+  }
+
+  /** Calls `listener` for the next such event. */
+  once<Name extends EventName>(name: Name, listener: (...args: PageEvents<Page<W>>[Name]) => unknown): this {
+    listen(this.#listeners, this.once, name, listener);
+    return this;
+  }
+
+  /** Removes a listener that `on` or `once` added. */
+  off<Name extends EventName>(name: Name, listener: (...args: PageEvents<Page<W>>[Name]) => unknown): this {
+    this.#listeners.remove(name, listener);
+    return this;
+  }
+
+  /** Gives the next such event. Call it before the action that causes the event, and await it afterwards. */
+  waitForEvent<Name extends EventName>(
+    name: Name,
+    options?: WaitForEventOptions<PageEvents<Page<W>>[Name][0]>,
+  ): Promise<PageEvents<Page<W>>[Name][0]> {
+    const label = `page.waitForEvent('${String(name)}')`;
+    return waitForEvent(this.#listeners, name, options, { from: this.waitForEvent, label });
   }
 
   /** @internal */
@@ -108,4 +150,20 @@ export class Page<W = Window> extends Frame<W> {
   screenshot(options?: PageScreenshotOptions): Promise<Buffer> {
     return pageScreenshot(this[CONTEXT], this.screenshot, options);
   }
+}
+
+const pagesByBridge = new WeakMap<Bridge, Map<string, unknown>>();
+
+/** The `Page` objects that an app has handed out, by id. */
+export function knownPages(bridge: Bridge): Map<string, unknown> {
+  const known = pagesByBridge.get(bridge) ?? new Map<string, unknown>();
+  pagesByBridge.set(bridge, known);
+  return known;
+}
+
+/** The one object for a page, whether a call or an event names it. */
+export function pageFor<W = Window>(bridge: Bridge, info: PageInfo): Page<W> {
+  const known = knownPages(bridge);
+  if (!known.has(info.id)) known.set(info.id, new Page<W>(bridge, info));
+  return known.get(info.id) as Page<W>;
 }

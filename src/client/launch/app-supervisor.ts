@@ -45,6 +45,8 @@ export class AppSupervisor {
     const { kind, pid } = launched.discovery;
     this.#lastCall = this.calls?.steps().at(-1)?.number ?? 0;
     connection.server = kind === 'devtools' ? undefined : { kind, pid };
+    connection.supervised = true;
+    connection.renew();
     void run.exited.then((status) => {
       if (run !== launched.process) return;
       const tail = run.stderrTail();

@@ -14,9 +14,18 @@ const EXIT_EVENT_WAIT = 150;
 const SURVIVAL_WAIT = 1000;
 const settled = Promise.resolve();
 
+/** What a connection tells its observers. When it is `renewed`, the server has none of its subscriptions. */
+export type ConnectionNews =
+  | Extract<ServerMessage, { type: 'event' }>
+  | { type: 'ended'; reason: string }
+  | { type: 'renewed' };
+
 /** The test's connection to one app. When its transport closes, as on a reload, the next call opens another. */
 export class Connection {
   readonly callbacks = new Callbacks();
+  readonly observers = new Set<(news: ConnectionNews) => void>();
+  /** Whether a launcher watches the app's process, and calls `end` when that exits. */
+  supervised = false;
   /** From the server's `hello`. */
   server: { kind: ServerKind; pid: number; instance?: string } | undefined;
   readonly #pending = new PendingCalls(() => this.#whyUnsent());
@@ -26,10 +35,14 @@ export class Connection {
   /** Whether the server has said that its page is about to go. */
   #pageUnloading = false;
   #flushScheduled = false;
-  /** Why no call can be made any more. */
   #endReason: string | undefined;
 
   constructor(private readonly connect: TransportFactory) {}
+
+  /** Why no call can be made any more, if that is so. */
+  get endReason(): string | undefined {
+    return this.#endReason;
+  }
 
   /** Sends a call, given as JSON text of its fields. Calls of one tick share a message. */
   call(fields: string, timeout: number): Promise<Reply> {
@@ -50,17 +63,28 @@ export class Connection {
 
   /** Fails every call, now and later, with `disconnected` and this reason. */
   async end(reason: string): Promise<void> {
+    const first = this.#endReason === undefined;
     const ended = (this.#endReason ??= reason);
     this.#pending.rejectAll(() => new PenningError('disconnected', ended));
     this.callbacks.clear();
     const transport = this.#transport;
     this.#transport = undefined;
+    if (first) this.#tell({ type: 'ended', reason });
     await transport?.close();
   }
 
   /** Takes calls again after `end`, for an app that has been started anew. */
   revive(): void {
     this.#endReason = undefined;
+  }
+
+  /** Has the observers subscribe again, to a server that does not know this client. */
+  renew(): void {
+    this.#tell({ type: 'renewed' });
+  }
+
+  #tell(news: ConnectionNews): void {
+    for (const observer of [...this.observers]) observer(news);
   }
 
   readonly #flush = (): void => {
@@ -98,6 +122,8 @@ export class Connection {
       case 'hello':
         this.server = message;
         return;
+      case 'event':
+        return this.#tell(message);
       case 'callback':
         return void this.callbacks
           .run(message)
@@ -137,7 +163,14 @@ export class Connection {
         survived ? fail(false) : setTimeout(() => fail(true), EXIT_EVENT_WAIT),
       );
     else if (rejectSent) setTimeout(() => fail(false), EXIT_EVENT_WAIT);
+    if (this.observers.size > 0 && !inPage) void this.#resumeEvents();
     this.#flush();
+  }
+
+  /** No call may come to open another transport, so listeners would go deaf, and never learn that the app has quit. */
+  async #resumeEvents(): Promise<void> {
+    if (await this.#serverSurvived()) this.renew();
+    else if (!this.supervised) this.#tell({ type: 'ended', reason: 'the connection to the app closed' });
   }
 
   /** Whether the same server answers a new transport, which means that only the transport broke. */

@@ -8,12 +8,13 @@ type TargetInfo = Protocol.Target.TargetInfo;
 function surfaceOf(
   browser: CdpSession,
   session: CdpSession,
-  targetId: string,
+  { targetId, openerId }: TargetInfo,
   isGuest: () => boolean,
 ): PageHost {
   return {
     id: targetId,
     session,
+    openerId: () => openerId,
     get guest() {
       return isGuest();
     },
@@ -60,7 +61,7 @@ export async function followBrowser(browser: CdpSession, pages: Pages, oldestFir
       .send('Target.attachToTarget', { targetId, flatten: true })
       .catch(() => undefined);
     if (attached)
-      pages.add(surfaceOf(browser, browser.child(attached.sessionId), targetId, () => guests.has(targetId)));
+      pages.add(surfaceOf(browser, browser.child(attached.sessionId), info, () => guests.has(targetId)));
   };
   browser.on('Target.targetCreated', ({ targetInfo }) => void attach(targetInfo));
   browser.on('Target.targetInfoChanged', ({ targetInfo }) => void attach(targetInfo));

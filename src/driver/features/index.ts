@@ -3,6 +3,7 @@ import type { PageCalls } from '../pages/page-calls';
 import { devicesFeature } from './devices/index';
 import { dialogsFeature } from './dialogs/index';
 import { eventsFeature } from './events/index';
+import { lifecycleFeature } from './events/lifecycle';
 import { fieldsFeature } from './fields/index';
 import { navigationFeature } from './navigation/index';
 import { pointerFeature } from './pointer/index';
@@ -17,4 +18,5 @@ export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   screenshotsFeature,
   dialogsFeature,
   eventsFeature,
+  lifecycleFeature,
 ];

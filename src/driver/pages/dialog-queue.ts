@@ -72,7 +72,7 @@ export class DialogQueue {
       this.onWrongAnswers?.([]);
       client.send(failureReply(message.id, { code: 'invalid_argument', message: all }));
     };
-    return { id: client.id, send };
+    return { id: client.id, send, backlog: client.backlog };
   }
 
   /** Wrong answers stay until they have been reported. */

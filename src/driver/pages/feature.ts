@@ -7,6 +7,8 @@ export interface Feature<Table = object> {
   commands?: Handlers<Table>;
   /** Runs for every new page. */
   attach?(page: DrivenPage): void;
+  /** Runs for a page that has closed, while it is still listed. */
+  detach?(page: DrivenPage): void;
   /** Runs during `app.reset()`, while the current page is blank. */
   reset?(): unknown;
 }

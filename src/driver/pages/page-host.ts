@@ -12,6 +12,8 @@ export interface PageHost {
   readonly guest: boolean;
   /** The id of the page that holds that `<webview>`, where the way in tells. */
   embedderId?: () => string | undefined;
+  /** The id of the page that opened it, with `window.open` or a link. */
+  openerId?: () => string | undefined;
   /** Whether its window lacks the system's frame, where the way in tells. */
   frameless?: () => boolean;
   /** Why its window takes no input now, where the way in tells. */

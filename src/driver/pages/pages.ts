@@ -8,7 +8,7 @@ import { DrivenPage } from './driven-page';
 import type { Feature } from './feature';
 import { Logs } from './logs';
 import type { PageHost } from './page-host';
-import type { Topic } from './topic';
+import { Topic } from './topic';
 
 /** Windows that load together appear in any order. An earlier one that is still loading gets this long. */
 const HEAD_START = 500;
@@ -37,6 +37,12 @@ export class Pages {
     return Object.assign({}, ...features.map(({ commands }) => commands)) as object;
   }
 
+  /** The topic with this name. The first use makes it, with no history, and from then on clients can subscribe. */
+  topic<Name extends TopicName>(name: Name): Topic<Topics[Name]> {
+    const topics = this.topics as Partial<Record<Name, Topic<Topics[Name]>>>;
+    return (topics[name] ??= new Topic());
+  }
+
   add(surface: PageHost): DrivenPage {
     const page = new DrivenPage(surface, this.logs, () => this.changed());
     this.#pages.set(surface.id, page);
@@ -47,6 +53,7 @@ export class Pages {
   remove(id: string): void {
     const page = this.#pages.get(id);
     if (!page) return;
+    for (const feature of this.features) feature.detach?.(page);
     this.#pages.delete(id);
     page.closed = true;
     page.host.session.drop();

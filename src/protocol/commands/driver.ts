@@ -86,9 +86,9 @@ export const dialogCommands = commandTable('driver', {
 
 /** The event stream, and the history of the topic `log`. */
 export const eventCommands = commandTable('driver', {
-  /** From now on, this client gets an `event` message for each event of the topic. */
-  subscribe: command<(topic: TopicName) => void>(),
-  unsubscribe: command<(topic: TopicName) => void>(),
+  /** From now on, this client gets an `event` message for each event of the topic, or for those of one page. */
+  subscribe: command<(topic: TopicName, page?: string) => void>(),
+  unsubscribe: command<(topic: TopicName, page?: string) => void>(),
   logs: command<() => LogEntry[]>(),
 });
 

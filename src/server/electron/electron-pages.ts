@@ -13,6 +13,8 @@ import { activate, followFocus, onceLeft, whyBlocked } from './window-focus';
 
 /** How long a window's own handlers get before `page.close()` overrules them. */
 const CLOSE_GRACE = 1000;
+/** For a popup, the id of the page that opened it. `contents.opener` is null with `noopener`. */
+const openers = new WeakMap<WebContents, string>();
 
 /** The window that shows a page, directly or in a view or guest. */
 export function windowOf(contents: WebContents): BrowserWindow | null {
@@ -48,6 +50,7 @@ function surfaceOf(contents: WebContents, session: CdpSession, painter: Painter)
     session,
     guest: contents.getType() === 'webview',
     embedderId: () => (contents.isDestroyed() ? undefined : contents.hostWebContents?.id.toString()),
+    openerId: () => openers.get(contents),
     frameless: () => !contents.isDestroyed() && isFrameless(windowOf(contents)),
     kind: () => kindOf(contents),
     title: () => Promise.resolve(contents.isDestroyed() ? '' : contents.getTitle()),
@@ -91,6 +94,7 @@ function follow(pages: Pages, contents: WebContents): void {
   };
   attach();
   contents.on('render-process-gone', (_event, { reason }) => page.crashed(reason));
+  contents.on('did-create-window', (window) => openers.set(window.webContents, id));
   contents.on('did-stop-loading', () => pages.changed());
   contents.once('destroyed', () => pages.remove(id));
 }

@@ -12,6 +12,7 @@ const settled = NativePromise.resolve();
 export class SocketClient implements Peer, Pausable {
   readonly id: number;
   #outbox: string[] = [];
+  #outboxLength = 0;
   #accepted = 0;
   /** Pauses that the client has not answered. Until it has, it may be sending calls that it will take back. */
   #unanswered = 0;
@@ -36,13 +37,17 @@ export class SocketClient implements Peer, Pausable {
   }
 
   send(text: string): void {
+    this.#outboxLength += text.length;
     if (this.#outbox.push(text) === 1) void settled.then(this.flush);
   }
+
+  readonly backlog = (): number => this.socket.bufferedAmount + this.#outboxLength;
 
   /** Sends what is waiting, now. */
   readonly flush = (): void => {
     if (this.#outbox.length === 0) return;
     const messages = this.#outbox.splice(0);
+    this.#outboxLength = 0;
     const [first = ''] = messages;
     if (messages.length === 1 && first.length > LONG) return this.#sendInFragments(first);
     for (const text of envelopes(messages)) this.socket.send(text);

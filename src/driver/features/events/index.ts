@@ -3,33 +3,55 @@ import type { Job } from '../../../chain/run/job';
 import { encodeThrown } from '../../../protocol/codec/encode';
 import type { eventCommands } from '../../../protocol/commands/driver';
 import { PenningError } from '../../../protocol/errors';
-import type { TopicName } from '../../../protocol/events';
+import { CURRENT_PAGE, type TopicName } from '../../../protocol/events';
+import type { Peer } from '../../../protocol/messages';
+import type { PageEvent } from '../../../protocol/shapes/events';
 import type { Feature } from '../../pages/feature';
 import type { PageCalls } from '../../pages/page-calls';
+
+/** The bytes that may wait for a client to read them. Past that, its events are dropped. */
+const MAX_BACKLOG = 32_000_000;
+
+/** Gives a function that sends events to a client. One that has fallen behind is told so, once for each gap. */
+function sender(peer: Peer, topic: TopicName, page: string | undefined): (event: unknown) => void {
+  const head = JSON.stringify({ type: 'event', topic, page }).slice(0, -1);
+  let dropping = false;
+  return (event) => {
+    const behind = (peer.backlog?.() ?? 0) > MAX_BACKLOG;
+    if (!behind) peer.send(`${head},"value":${encodeThrown(event)}}`);
+    else if (!dropping) peer.send(`${head},"value":null,"lost":true}`);
+    dropping = behind;
+  };
+}
 
 /** The event stream: sends a topic's events to the clients that have subscribed to it, and to no others. */
 export function eventsFeature({ pages }: PageCalls): Feature<typeof eventCommands> {
   /** For each client, the way to end each of its subscriptions. */
   const subscriptions = new WeakMap<ClientSession, Map<string, () => void>>();
+  /** Until a page is current, the oldest is the likeliest to become so. */
+  const currentId = (): string | undefined => (pages.find(undefined) ?? pages.all()[0])?.host.id;
 
-  function subscribe({ session }: Job, name: TopicName): void {
+  function subscribe({ session }: Job, name: TopicName, page?: string): void {
     const topic = Object.hasOwn(pages.topics, name) && pages.topics[name];
     if (!topic) throw new PenningError('unsupported', `this way into the app carries no "${name}" events`);
+    if (page !== undefined && page !== CURRENT_PAGE) pages.find(page);
     const own = subscriptions.get(session) ?? new Map<string, () => void>();
-    if (own.has(name)) return;
-    const forward = (event: unknown): void =>
-      session.peer.send(`{"type":"event","topic":"${name}","value":${encodeThrown(event)}}`);
-    const end = (): void =>
-      void (topic.listeners.delete(forward), own.delete(name), session.cleanups.delete(end));
-    topic.listeners.add(forward);
+    const key = `${name} ${page}`;
+    if (own.has(key)) return;
+    const covers = (id: string): boolean =>
+      page === undefined || id === (page === CURRENT_PAGE ? currentId() : page);
+    const send = sender(session.peer, name, page);
+    const forward = (event: unknown): void => void (covers((event as PageEvent).page) && send(event));
+    const leave = topic.subscribe(forward, covers);
+    const end = (): void => void (leave(), own.delete(key), session.cleanups.delete(end));
     session.cleanups.add(end);
-    subscriptions.set(session, own.set(name, end));
+    subscriptions.set(session, own.set(key, end));
   }
 
   return {
     commands: {
       subscribe,
-      unsubscribe: ({ session }, name) => subscriptions.get(session)?.get(name)?.(),
+      unsubscribe: ({ session }, name, page) => subscriptions.get(session)?.get(`${name} ${page}`)?.(),
       logs: () => pages.logs.history(),
     },
     reset: () => Object.values(pages.topics).forEach((topic) => topic.clear()),

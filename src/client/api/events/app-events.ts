@@ -1,0 +1,54 @@
+import type { Bridge } from '../../calls/bridge';
+import { pageFor, type Page } from '../page';
+import { listen } from './listen';
+import { Listeners } from './listeners';
+import { source, type EventSources } from './source';
+import { waitForEvent, type WaitForEventOptions } from './wait-for-event';
+
+/** The events of an app, and what a listener of each gets. */
+export interface AppEvents<W = Window> {
+  window: [page: Page<W>, state: { url: string }];
+  close: [];
+}
+
+const SOURCES: EventSources<Bridge, AppEvents> = {
+  window: source('app.window', (info, bridge) => [pageFor(bridge, info), { url: info.url }]),
+  close: { make: () => [] },
+};
+
+/** The part of `App` that has to do with events. */
+export class AppEmitter<W> {
+  readonly #listeners: Listeners<Bridge>;
+
+  /** @internal */
+  constructor(bridge: Bridge) {
+    this.#listeners = new Listeners({ bridge, label: 'app', context: bridge, sources: SOURCES });
+  }
+
+  /** Calls `listener` for each such event from now on. If it throws, the test fails. */
+  on<Name extends keyof AppEvents>(name: Name, listener: (...args: AppEvents<W>[Name]) => unknown): this {
+    listen(this.#listeners, this.on, name, listener);
+    return this;
+  }
+
+  /** Calls `listener` for the next such event. */
+  once<Name extends keyof AppEvents>(name: Name, listener: (...args: AppEvents<W>[Name]) => unknown): this {
+    listen(this.#listeners, this.once, name, listener);
+    return this;
+  }
+
+  /** Removes a listener that `on` or `once` added. */
+  off<Name extends keyof AppEvents>(name: Name, listener: (...args: AppEvents<W>[Name]) => unknown): this {
+    this.#listeners.remove(name, listener);
+    return this;
+  }
+
+  /** Gives the next such event. Call it before the action that causes the event, and await it afterwards. */
+  waitForEvent<Name extends keyof AppEvents>(
+    name: Name,
+    options?: WaitForEventOptions<AppEvents<W>[Name][0]>,
+  ): Promise<AppEvents<W>[Name][0]> {
+    const label = `app.waitForEvent('${String(name)}')`;
+    return waitForEvent(this.#listeners, name, options, { from: this.waitForEvent, label });
+  }
+}

@@ -1,0 +1,50 @@
+import type { FrameEvent } from '../../../protocol/shapes/events';
+import type { PageInfo } from '../../../protocol/shapes/pages';
+import type { Bridge } from '../../calls/bridge';
+import { Frame } from '../frame';
+import { source, type EventSources } from './source';
+
+/** What a page's events are made with. `P` is the class `Page`, which is built on this file. */
+export interface PageContext<P> {
+  bridge: Bridge;
+  page: P;
+  pageFor(info: PageInfo): P;
+}
+
+/** Where a frame was when its event happened. */
+export interface FrameState {
+  url: string;
+  /** The `id` of the frame that holds it; undefined for a page's own frame. */
+  parentId: string | undefined;
+}
+
+/** The events of a page, and what a listener of each gets. */
+export interface PageEvents<P> {
+  popup: [page: P];
+  domcontentloaded: [page: P];
+  load: [page: P];
+  frameattached: [frame: Frame, state: FrameState];
+  framenavigated: [frame: Frame, state: FrameState];
+  framedetached: [frame: Frame, state: FrameState];
+  close: [page: P];
+  crash: [page: P];
+}
+
+function frameOf({ page, frame, name, url, parentId }: FrameEvent, { bridge }: PageContext<unknown>): [Frame, FrameState] {
+  return [new Frame(bridge, { kind: 'page', page, frame }, 'frame', name), { url, parentId }];
+}
+
+/** How each event of a page is made. */
+export function pageSources<P>(): EventSources<PageContext<P>, PageEvents<P>> {
+  const itself = (_event: unknown, { page }: PageContext<P>): [P] => [page];
+  return {
+    popup: source('page.popup', ({ opened }, context) => [context.pageFor(opened)]),
+    domcontentloaded: source('page.domcontentloaded', itself),
+    load: source('page.load', itself),
+    frameattached: source('page.frameattached', frameOf),
+    framenavigated: source('page.framenavigated', frameOf),
+    framedetached: source('page.framedetached', frameOf),
+    close: source('page.close', itself),
+    crash: source('page.crash', itself),
+  };
+}
