@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
-import { entries, nodeBundles, pageBundles, sharedClasses } from './build/bundles.mjs';
+import { entries, moduleBundles, nodeBundles, pageBundles, sharedClasses } from './build/bundles.mjs';
 import { deferred } from './build/deferred.mjs';
 import { licenceText } from './build/licences.mjs';
 import { emit, root } from './build/output.mjs';
@@ -71,9 +71,16 @@ const inNode = {
   },
 };
 
+const declarationsOf = (source) => source.replace(/^src/, './types').replace(/ts$/, 'js');
+
 const results = await Promise.allSettled([
   ...Object.entries(nodeBundles).map(async ([name, source]) => {
     emit(name, await bundle(source, { ...inNode, plugins: [links(name), deferred] }));
+  }),
+  ...Object.entries(moduleBundles).map(async ([name, source]) => {
+    const options = { platform: 'node', format: 'esm', packages: 'external', plugins: [links(name)] };
+    emit(name, await bundle(source, options));
+    emit(name.replace(/mjs$/, 'd.mts'), `export * from '${declarationsOf(source)}';\n`);
   }),
   ...Object.entries(pageBundles).map(async ([name, { source, ...options }]) => {
     emit(name, await bundle(source, { ...inPages, ...options }));
@@ -90,7 +97,7 @@ const results = await Promise.allSettled([
     };
     const { metafile } = await build({ ...options, entryPoints: [source] });
     const names = Object.values(metafile.outputs)[0].exports.join(', ');
-    const types = source.replace(/^src/, './types').replace(/ts$/, 'js');
+    const types = declarationsOf(source);
     emit(
       name.replace(/js$/, 'mjs'),
       `import all from './${name}';\nexport const { ${names} } = all;\nexport default all;\n`,

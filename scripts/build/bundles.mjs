@@ -19,6 +19,7 @@ export const nodeBundles = {
   'doctor.js': 'src/tools/cli/doctor/examine.ts',
   'host-app.js': 'src/tools/host/app.ts',
   'test.js': 'src/testing/index.ts',
+  'fixture.js': 'src/testing/fixture/index.ts',
   'flow.js': 'src/tools/flow/index.ts',
   'test-pages.js': 'src/tools/page-tests/test-pages.ts',
   'spec.js': 'src/tools/spec/index.ts',
@@ -26,14 +27,25 @@ export const nodeBundles = {
   'spec-node.js': 'src/tools/spec/realm/in-node.ts',
 };
 
+/** Public entries that are ES modules only, because the runner that they import is one. */
+export const moduleBundles = { 'vitest.mjs': 'src/testing/vitest.ts' };
+
 /** Sources that every Node bundle takes from classes.js. */
-export const sharedClasses = ['src/protocol/errors.ts', 'src/protocol/codec/summary.ts', 'src/chain/callback.ts'];
+export const sharedClasses = [
+  'src/protocol/errors.ts',
+  'src/protocol/codec/summary.ts',
+  'src/chain/callback.ts',
+];
 
 /** Bundles that run in pages and stand alone, with their options for esbuild. */
 export const pageBundles = {
   'browser.js': { source: 'src/browser.ts', format: 'cjs' },
   'browser.mjs': { source: 'src/browser.ts', format: 'esm' },
-  'page-preload.js': { source: 'src/tools/page-tests/page/preload.ts', format: 'iife', external: ['electron'] },
+  'page-preload.js': {
+    source: 'src/tools/page-tests/page/preload.ts',
+    format: 'iife',
+    external: ['electron'],
+  },
   '../harness.js': { source: 'src/tools/page-tests/page/harness.ts', format: 'iife' },
   'spec-page.js': { source: 'src/tools/spec/realm/in-page.ts', format: 'iife' },
   // Node's assert as a package for browsers, which still looks for `process`.

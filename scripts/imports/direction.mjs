@@ -19,7 +19,15 @@ const RULES = new Map([
   [
     'testing',
     {
-      uses: ['index.ts', 'chain', 'protocol', 'client/api/internals.ts', 'client/calls/checks.ts'],
+      uses: [
+        'index.ts',
+        'chain',
+        'protocol',
+        'client/api/internals.ts',
+        'client/real-time.ts',
+        'client/launch/options/validate.ts',
+        'client/calls/checks.ts',
+      ],
       types: ['client'],
     },
   ],

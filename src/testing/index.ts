@@ -1,2 +1,2 @@
 /** The entry `penning/test`: assertions that wait, and a fixture for any test runner. */
-export {};
+export { fixture, type FixtureOptions, type Fixtures, type WithApp } from './fixture/index';

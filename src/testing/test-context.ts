@@ -13,12 +13,19 @@ export interface TestContext {
 
 /** The entries of the package are separate bundles, which must all see the same test. */
 const STORAGE = Symbol.for('penning.testContext');
-const shared = globalThis as { [STORAGE]?: AsyncLocalStorage<TestContext> };
+const SOLE_TEST = Symbol.for('penning.soleTest');
+const shared = globalThis as { [STORAGE]?: AsyncLocalStorage<TestContext | null>; [SOLE_TEST]?: TestContext };
 
-/** Holds the context of the running test. */
-export const testContexts = (shared[STORAGE] ??= new AsyncLocalStorage<TestContext>());
+/** Holds the context of the running test, or null for work that belongs to no test. */
+export const testContexts = (shared[STORAGE] ??= new AsyncLocalStorage<TestContext | null>());
+
+/** Names the one running test, for a runner whose fixtures cannot wrap the test's body in `testContexts.run`. */
+export function setSoleTest(test: TestContext | undefined): void {
+  shared[SOLE_TEST] = test;
+}
 
 /** The context of the running test, if a fixture runs it. */
 export function currentTest(): TestContext | undefined {
-  return testContexts.getStore();
+  const stored = testContexts.getStore();
+  return stored === null ? undefined : (stored ?? shared[SOLE_TEST]);
 }

@@ -44,9 +44,14 @@ test('publint has nothing to say', async (t) => {
 
 test('arethetypeswrong finds no problem', (t) => {
   const attw = path.join(__dirname, '..', '..', 'node_modules', '.bin', 'attw');
-  const { status, stdout, stderr } = spawnSync(attw, [tarball, '--no-definitely-typed', '--no-color'], {
-    encoding: 'utf8',
-  });
+  // Like Vitest itself, penning/vitest cannot be required.
+  const { status, stdout, stderr } = spawnSync(
+    attw,
+    [tarball, '--no-definitely-typed', '--no-color', '--exclude-entrypoints', 'vitest'],
+    {
+      encoding: 'utf8',
+    },
+  );
   t.match(stdout + stderr, /No problems found/);
   t.equal(status, 0);
   t.end();

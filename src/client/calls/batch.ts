@@ -7,7 +7,7 @@ import type { Reply } from '../../protocol/messages';
 import { now } from '../real-time';
 import type { Connection } from '../transport/connection';
 import { localFailure, remoteFailure } from './remote-failure';
-import type { CallListener, Outgoing } from './test-call';
+import type { CallListener, Outgoing, RunningTest } from './test-call';
 import type { UnsentCalls } from './unsent-calls';
 
 /** Some steps of the batch's chain number `position`, from step number `offset` on. */
@@ -26,6 +26,7 @@ export interface Channel {
   readonly timeout: number;
   /** Whether its calls are Penning's own, whose failures the test never sees. */
   readonly isAside: boolean;
+  readonly test: RunningTest | undefined;
   /** The first one added is the innermost. */
   readonly listeners: Set<CallListener>;
 }
@@ -36,6 +37,9 @@ interface Destination extends Scope {
   /** The target as JSON. */
   readonly targetText: string;
 }
+
+/** Milliseconds. */
+const LEAST_TIME = 250;
 
 const isUntil = (step: RecordedStep): boolean => step.op === 'until' || step.repeats === true;
 
@@ -129,7 +133,9 @@ export class Batch {
     return text;
   }
 
-  async #send(parts: Part[], patience = this.timeout, repeat = false): Promise<unknown> {
+  async #send(parts: Part[], limit = this.timeout, repeat = false): Promise<unknown> {
+    // A call that has no need to wait gets time to answer, however late in the test it comes.
+    const patience = Math.min(limit, Math.max(this.scope.bridge.test?.timeLeft() ?? Infinity, LEAST_TIME));
     let timeout = patience;
     let reply: Pick<Reply, 'value' | 'collected' | 'error'>;
     const start = now();

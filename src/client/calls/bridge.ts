@@ -6,8 +6,18 @@ import type { Channel } from './batch';
 import { ChainScope } from './chain-scope';
 import { Journal } from './journal';
 import { ListenerBook } from './listener-book';
-import type { CallListener } from './test-call';
+import type { CallListener, RunningTest } from './test-call';
 import { UnsentCalls } from './unsent-calls';
+
+/** What a fixture that shares a launched app needs of its process. */
+export interface LaunchedProcess {
+  isRunning(): boolean;
+  hasCrashed(): boolean;
+  /** The uncaught errors of main so far. */
+  uncaught(): string[];
+  /** Whether this process waits for the app before it exits, as it does at first. */
+  keepNodeAlive(keep: boolean): void;
+}
 
 /** What all the chains of one app share. */
 export class Bridge implements Channel {
@@ -22,6 +32,8 @@ export class Bridge implements Channel {
   readonly listeners = new Set<CallListener>();
   /** The end of a launched app's stderr. */
   stderr = (): string => '';
+  launched: LaunchedProcess | undefined;
+  test: RunningTest | undefined;
   readonly #scopes = new Map<string, ChainScope>();
   readonly main = this.scope({ kind: 'main' });
   readonly driver = this.scope({ kind: 'driver' });

@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import { stripVTControlCharacters } from 'node:util';
 import { printChain } from '../../chain/record/print';
 import type { Recording } from '../../chain/record/recording';
 import { framesOf, type CallSite } from '../../chain/record/site';
@@ -102,6 +103,26 @@ export class Journal {
       text: typeof call === 'string' ? call : print(call),
       location: testLocation(site),
     }));
+  }
+
+  /** Notes why the test failed as its last step, unless a call failed with that message. */
+  testFailed({ message, stack = '' }: Pick<Error, 'message' | 'stack'>): void {
+    if (this.#entries.list().some(({ error }) => error?.message === message)) return;
+    const site = { stack: ['', ...(stack.replace(message, '').match(/^ +at .*/gm) ?? [])].join('\n') };
+    const text = detached(stripVTControlCharacters(message).slice(0, MAX_ERROR));
+    this.#entries.add({
+      number: ++this.#count,
+      call: 'The test failed',
+      site,
+      time: timeOrigin + now(),
+      duration: 0,
+      error: { message: text, frames: framesOf(site) },
+    });
+  }
+
+  /** Forgets the steps, so that the next test's report has only its own. */
+  clear(): void {
+    this.#entries.clear();
   }
 
   async #fail(entry: Entry, error: Error): Promise<never> {

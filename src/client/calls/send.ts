@@ -127,7 +127,8 @@ export function send<Args extends unknown[], Result>(
     const run = (): Promise<unknown> => scope.send(recording, site, timeout, about);
     const queued = command.runsIn !== 'page' && target ? bridge.scope(target) : undefined;
     const result = abortable(options?.signal, about.label, () => queued?.flush()?.then(run) ?? run(), abort);
-    return (command.enters ? result.then(() => undefined) : result) as Promise<Sent<Result>>;
+    const outcome = (command.enters ? result.then(() => undefined) : result) as Promise<Sent<Result>>;
+    return bridge.test?.track(outcome, about.label, site) ?? outcome;
   } catch (error) {
     return Promise.reject(pointAt(error as Error, site));
   }

@@ -32,3 +32,11 @@ export interface TestCall {
 
 /** Listens to each call of the test. It must call `run` once, at once so that calls keep their order, and pass its outcome on. */
 export type CallListener = (call: TestCall, run: () => Promise<unknown>) => Promise<unknown>;
+
+/** The test that a fixture is running on an app. */
+export interface RunningTest {
+  /** The milliseconds that a wait may take and still fail before the runner's own timeout. */
+  timeLeft(): number;
+  /** Gives a promise with the same outcome, and fails the test if it is never awaited. */
+  track<T>(outcome: Promise<T>, label: string, site: CallSite): Promise<T>;
+}

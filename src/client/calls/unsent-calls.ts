@@ -76,6 +76,16 @@ export class UnsentCalls {
     if (failure) throw failure;
   }
 
+  /** Forgets every call, and gives the error that names them. Under a fixture, any of them fails the test. */
+  takeFailure(): PenningError | undefined {
+    const calls = [...this.#sites];
+    this.#sites.clear();
+    if (!calls[0]) return undefined;
+    const count = calls.length === 1 ? 'a chain was' : `${calls.length} chains were`;
+    const message = `${count} not awaited, and so never ran:\n${listed(calls)}\n${ADVICE}`;
+    return pointAt(new PenningError('invalid_argument', message), calls[0][1]);
+  }
+
   static #takeAll(this: void): PenningError | undefined {
     return neverAwaited([...UnsentCalls.#unchecked].flatMap((calls) => calls.#takeUntils()));
   }

@@ -31,6 +31,12 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
   const connect = transportFactory(kind === 'devtools' ? kind : 'websocket', address);
   const bridge = new Bridge(connect, options.timeout);
   bridge.stderr = () => launched.process.stderrTail();
+  bridge.launched = {
+    isRunning: () => launched.process.running,
+    hasCrashed: () => launched.process.crash !== undefined,
+    uncaught: () => launched.uncaught(),
+    keepNodeAlive: (keep) => launched.keepNodeAlive(keep),
+  };
   reportFailures(bridge, options.reportDir && resolve(options.cwd ?? '', options.reportDir));
   const calls = options.allowUncaughtErrors ? undefined : bridge.journal;
   // The request to quit often gets no reply, which is no failure of the test.

@@ -3,7 +3,7 @@ import { portFile, type Discovery } from '../../protocol/launch/discovery';
 import { takeWrongAnswers } from '../api/desktop/wrong-answers';
 import { homeOf } from './options/environment';
 import type { AppProcess } from './process/app-process';
-import { unrefChild } from './process/child';
+import { refChild, unrefChild } from './process/child';
 import { Deadline } from './startup/deadline';
 import { readDiscovery, removePortFile } from './startup/discovery-watcher';
 import { startFailure } from './startup/failure';
@@ -102,6 +102,12 @@ export class LaunchedProgram {
     this.#stopped = watchdog.then(() => unrefChild(this.process.child));
     await this.#stopped;
     return watchdog;
+  }
+
+  /** Whether this process waits for the present run before it exits. If not, the watchdog ends the run then. */
+  keepNodeAlive(keep: boolean): void {
+    if (this.#stopped || !this.process.running) return;
+    (keep ? refChild : unrefChild)(this.process.child);
   }
 
   /** Spawns a run and waits until it is ready. One that fails is killed. */

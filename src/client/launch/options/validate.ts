@@ -98,6 +98,9 @@ const RULES: Record<keyof ElectronOptions, Rule> = {
   ),
 };
 
+/** Every option of `launch_electron`. */
+export const ELECTRON_OPTION_NAMES = Object.keys(RULES);
+
 const ELECTRON_ONLY = ['app', 'electron_project_path', 'executable', 'executablePath', 'inject'];
 
 /** Throws `invalid_argument` unless these are sound options for `launch`. */

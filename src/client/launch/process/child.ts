@@ -24,3 +24,9 @@ export function unrefChild(child: ChildProcess): void {
   child.unref();
   for (const stream of child.stdio) if (stream instanceof Socket) stream.unref();
 }
+
+/** Undoes `unrefChild`. */
+export function refChild(child: ChildProcess): void {
+  child.ref();
+  for (const stream of child.stdio) if (stream instanceof Socket) stream.ref();
+}
