@@ -5,6 +5,7 @@ import { actionCommands } from './act/commands';
 import { guestCommands } from './act/keyboard/guests';
 import { keyCommands } from './act/keyboard/key-watch';
 import { dropCommands } from './act/pointer/drop';
+import { ariaHandlers } from './aria/commands';
 import { assertions } from './assert/commands';
 import { queryAll } from './find/query';
 import { exactlyOne } from './find/wait';
@@ -24,6 +25,7 @@ export const commands: Handlers<typeof pageCommands> = {
   ...reads,
   ...assertions,
   ...actionCommands,
+  ...ariaHandlers,
   ...keyCommands,
   ...dropCommands,
   ...pictureCommands,

@@ -13,7 +13,7 @@ import { CONTEXT, type LocatorContext } from './locator/context';
 import { Finder } from './locator/finder';
 import { FrameLocator, Locator } from './locator/locator';
 import type { WaitOptions } from './locator/readable';
-import { snapshot } from './locator/snapshot';
+import { ariaSnapshot, snapshot, type AriaOptions } from './locator/snapshot';
 
 /** The option of the methods that take a selector. */
 export interface Strict {
@@ -143,6 +143,11 @@ export class Frame<W = Window> extends Finder<Locator, FrameLocator> {
    */
   snapshot(options?: SnapshotOptions & Timeout): Promise<string> {
     return snapshot(this[CONTEXT], this.snapshot, options);
+  }
+
+  /** The accessibility tree of the body, as the YAML that `toMatchAriaSnapshot` takes. */
+  ariaSnapshot(options?: AriaOptions): Promise<string> {
+    return ariaSnapshot(this[CONTEXT], this.ariaSnapshot, options);
   }
 
   /** Waits for the first match of a selector, and gives its locator. */

@@ -17,7 +17,7 @@ const statedName = (element: Element, hidden: boolean): string =>
   computeAccessibleName(element, { computedStyleSupportsPseudoElements: true, hidden });
 
 /** The text of `::before` or `::after`. What follows a slash is its alternative text. */
-function generatedText(element: Element, pseudo: string): string {
+export function generatedText(element: Element, pseudo: string): string {
   const style = getComputedStyle(element, pseudo);
   const { content } = style;
   if (content === 'none' || style.display === 'none' || style.visibility === 'hidden') return '';
@@ -61,8 +61,10 @@ export function nameOf(element: Element, hidden = false): string {
   const stated = !byContent || matchesCss(element, SELF_NAMED) || nativeLabels(element).length > 0;
   const name = (stated && statedName(element, hidden)) || (byContent && contentOf(element, hidden));
   if (name) return normalize(name);
+  const caption = is(element, 'figure') && element.querySelector(':scope > figcaption');
+  if (caption) return normalize(partOf(caption, hidden));
   if (is(element, 'input') && element.type === 'file') return 'Choose File';
-  return normalize(element.getAttribute('placeholder') ?? element.getAttribute('aria-placeholder') ?? '');
+  return normalize(element.getAttribute('placeholder') ?? '');
 }
 
 /** The text of the elements that an attribute names by their ids, if the element has that attribute. */

@@ -1,7 +1,8 @@
 import { getRole } from 'dom-accessibility-api';
 import { is, matchesCss, parentOf } from './tree';
 
-const ARIA_ROLES = new Set(
+/** The roles that an element can state. */
+export const ARIA_ROLES = new Set(
   `alert alertdialog application article banner blockquote button caption cell checkbox code columnheader combobox
   complementary contentinfo definition deletion dialog directory document emphasis feed figure form generic grid
   gridcell group heading image img insertion link list listbox listitem log main mark marquee math menu menubar

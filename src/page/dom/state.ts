@@ -83,10 +83,12 @@ export function isDisabled(element: Element): boolean {
   return aria(stated, 'disabled') === 'true' || isNativelyDisabled(element);
 }
 
+/** Whether ARIA lets an element with this role be disabled. */
+export const hasDisabledState = (role: string): boolean => FIELD.test(role) || WIDGET.test(role);
+
 /** Like `isDisabled`, but as in ARIA, `aria-disabled` says nothing of an element whose role lacks that state. */
 export function isAriaDisabled(element: Element): boolean {
-  const role = roleOf(element) ?? '';
-  return FIELD.test(role) || WIDGET.test(role) ? isDisabled(element) : isNativelyDisabled(element);
+  return hasDisabledState(roleOf(element) ?? '') ? isDisabled(element) : isNativelyDisabled(element);
 }
 
 /** Whether a field refuses typing. Undefined for an element that is no field. */

@@ -4,7 +4,7 @@ import type { Selector } from '../selectors';
 import type { Action, Aiming, Box, Miss, Point, Prepared, Watch } from '../shapes/actions';
 import type { Masking, Styling } from '../shapes/screenshot';
 import { command, commandTable, type Traits } from './command';
-import { assertionCommands, documentCommands, evaluationCommands, locatorReads } from './page';
+import { ariaCommands, assertionCommands, documentCommands, evaluationCommands, locatorReads } from './page';
 
 /** What has the focus in a document, where that matters to a key. */
 export type FocusKind = 'frame' | 'password' | undefined;
@@ -79,6 +79,7 @@ export const screenshotSteps = commandTable('page', {
 export const pageCommands = {
   ...locatorReads,
   ...documentCommands,
+  ...ariaCommands,
   ...assertionCommands,
   ...evaluationCommands,
   ...actionSteps,

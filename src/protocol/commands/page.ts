@@ -1,6 +1,7 @@
 /** The commands that a test sends to a page. Their handlers are in src/page. */
 import type { Selector } from '../selectors';
 import type { Box } from '../shapes/actions';
+import type { AriaSnapshotOptions, AriaTemplate } from '../shapes/aria';
 import type { Condition, DocumentCondition } from '../shapes/conditions';
 import type { Snapshot, SnapshotOptions, WaitUntil } from '../shapes/pages';
 import { command, commandTable } from './command';
@@ -49,6 +50,13 @@ export const assertionCommands = commandTable('page', {
     repeats: true,
     anyDocument: true,
   }),
+});
+
+/** The commands for aria snapshots. An empty selector stands for the body. */
+export const ariaCommands = commandTable('page', {
+  ariaSnapshot: command<(selector: Selector, options: AriaSnapshotOptions) => string>({ repeats: true }),
+  /** Waits until whether the tree matches is as `wanted`. A timeout's message shows the tree. */
+  assertAria: command<(selector: Selector, template: AriaTemplate, wanted: boolean) => void>({ repeats: true }),
 });
 
 /** The commands that both of a document's agents have. All but `loaded` give the test's code the page's objects. */

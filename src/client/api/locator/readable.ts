@@ -15,7 +15,7 @@ import { toFunction } from '../../calls/source-function';
 import { elementScreenshot, type ScreenshotOptions } from '../screenshots';
 import { CONTEXT, elementOf, hasDriver } from './context';
 import { Finder } from './finder';
-import { snapshot } from './snapshot';
+import { ariaSnapshot, snapshot, type AriaOptions } from './snapshot';
 
 /** How `evaluate` passes its argument. */
 export interface EvaluateOptions extends CallOptions {
@@ -200,6 +200,11 @@ export abstract class Readable<Locator, FrameLocator>
   /** The accessibility tree from the element down. See `page.snapshot`. */
   snapshot(options?: SnapshotOptions & CallOptions): Promise<string> {
     return snapshot(this[CONTEXT], this.snapshot, options);
+  }
+
+  /** The accessibility tree from the element down, as the YAML that `toMatchAriaSnapshot` takes. */
+  ariaSnapshot(options?: AriaOptions): Promise<string> {
+    return ariaSnapshot(this[CONTEXT], this.ariaSnapshot, options);
   }
 
   /** A screenshot of the element, once it is visible. */

@@ -1,5 +1,8 @@
 import { screenshotCommands } from '../../../protocol/commands/driver';
-import { documentCommands } from '../../../protocol/commands/page';
+import { ariaCommands, documentCommands } from '../../../protocol/commands/page';
+import { PenningError } from '../../../protocol/errors';
+import type { Selector } from '../../../protocol/selectors';
+import type { AriaSnapshotOptions } from '../../../protocol/shapes/aria';
 import type { SnapshotOptions } from '../../../protocol/shapes/pages';
 import type { Bridge } from '../../calls/bridge';
 import * as check from '../../calls/checks';
@@ -49,4 +52,34 @@ export async function snapshot(
   ).finally(() => count(-1));
   bridge.nextRef = Math.max(bridge.nextRef, nextRef);
   return text;
+}
+
+/** The options of `ariaSnapshot`. */
+export interface AriaOptions extends AriaSnapshotOptions, CallOptions {
+  /** Playwright's other mode, `ai`, is `unsupported`: `snapshot()` gives refs. */
+  mode?: 'default';
+}
+
+/** The accessibility tree of a document's body, or of an element, in Playwright's format. */
+export function ariaSnapshot(context: LocatorContext, from: Method, options?: AriaOptions): Promise<string> {
+  const args = (): [Selector, AriaSnapshotOptions] => {
+    const {
+      depth,
+      boxes,
+      mode = 'default',
+    } = check.options(options, ['depth', 'boxes', 'mode', 'timeout', 'signal']);
+    if (check.oneOf('mode', mode, ['default', 'ai']) === 'ai')
+      throw new PenningError(
+        'unsupported',
+        "ariaSnapshot has no mode 'ai'. For a tree with refs, use snapshot()",
+      );
+    return [context.selector, { boxes, depth: check.optional(depth, () => check.number('depth', depth, 0)) }];
+  };
+  return send(context, ariaCommands.ariaSnapshot, {
+    from,
+    written: [options],
+    args,
+    options,
+    optionNames: 'checked',
+  });
 }

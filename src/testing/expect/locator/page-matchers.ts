@@ -6,6 +6,7 @@ import type { TextPattern } from '../../../protocol/selectors';
 import type { DocumentCondition } from '../../../protocol/shapes/conditions';
 import { clip } from '../../../protocol/text/preview';
 import { printTexts } from '../../../protocol/text/print-texts';
+import { ariaMatchers } from '../aria';
 import type { Expectation, Verdict } from '../matcher';
 import { flag, verdictOf, type CaseOptions, type MatcherOptions, type Question } from './wait';
 
@@ -90,6 +91,7 @@ async function toHaveURL(
 
 /** The matchers of a page. */
 export const pageMatchers = {
+  ...ariaMatchers,
   /** The document's title is this. */
   toHaveTitle,
   /** The whole address is this string, or it passes this RegExp, `URLPattern` or function. */
