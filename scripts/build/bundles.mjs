@@ -20,6 +20,7 @@ export const nodeBundles = {
   'host-app.js': 'src/tools/host/app.ts',
   'test.js': 'src/testing/index.ts',
   'fixture.js': 'src/testing/fixture/index.ts',
+  'aria-template.js': 'src/testing/expect/aria/parse-template.ts',
   'flow.js': 'src/tools/flow/index.ts',
   'test-pages.js': 'src/tools/page-tests/test-pages.ts',
   'spec.js': 'src/tools/spec/index.ts',

@@ -12,7 +12,8 @@ import { ariaTree, type AriaChild } from './tree';
 /** How many characters of the tree a failure shows. */
 const MAX_SHOWN = 10_000;
 
-const orBody = (selector: Selector): Selector => selector.length > 0 ? selector : [{ by: 'css', source: ':root > body' }];
+const orBody = (selector: Selector): Selector =>
+  selector.length > 0 ? selector : [{ by: 'css', source: ':root > body' }];
 
 function mismatch(tree: AriaChild[]): NotReady {
   return new NotReady('timeout', () => {
@@ -24,7 +25,8 @@ function mismatch(tree: AriaChild[]): NotReady {
 
 /** The handlers for aria snapshots. */
 export const ariaHandlers: Handlers<typeof ariaCommands> = {
-  ariaSnapshot: (job, selector, options) => waitUntil(job, () => renderAria(ariaTree(exactlyOne(orBody(selector))), options)),
+  ariaSnapshot: (job, selector, options) =>
+    waitUntil(job, () => renderAria(ariaTree(exactlyOne(orBody(selector))), options)),
   assertAria(job, selector, template, wanted) {
     checkRoles(template);
     return waitUntil(job, () => {

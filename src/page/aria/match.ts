@@ -49,7 +49,8 @@ export function checkRoles({ children }: AriaTemplate): void {
     if (!('role' in child)) continue;
     if (child.role !== 'iframe' && !ARIA_ROLES.has(child.role)) {
       const [near] = nearNames(child.role, [...ARIA_ROLES]);
-      const advice = near ? `Did you mean ${near}?` : 'Write a text as "- text: Hello"';
+      const advice =
+        near && child.role !== 'text' ? `Did you mean ${near}?` : 'Write a text as "- text: Hello"';
       throw new PenningError('invalid_argument', `there is no role ${child.role}. ${advice}`);
     }
     checkRoles(child);

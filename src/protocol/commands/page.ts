@@ -56,7 +56,9 @@ export const assertionCommands = commandTable('page', {
 export const ariaCommands = commandTable('page', {
   ariaSnapshot: command<(selector: Selector, options: AriaSnapshotOptions) => string>({ repeats: true }),
   /** Waits until whether the tree matches is as `wanted`. A timeout's message shows the tree. */
-  assertAria: command<(selector: Selector, template: AriaTemplate, wanted: boolean) => void>({ repeats: true }),
+  assertAria: command<(selector: Selector, template: AriaTemplate, wanted: boolean) => void>({
+    repeats: true,
+  }),
 });
 
 /** The commands that both of a document's agents have. All but `loaded` give the test's code the page's objects. */

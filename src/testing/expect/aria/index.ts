@@ -5,7 +5,7 @@ import { ariaCommands } from '../../../protocol/commands/page';
 import { PenningError } from '../../../protocol/errors';
 import { verdictOf, type MatcherOptions } from '../locator/wait';
 import type { Expectation, Verdict } from '../matcher';
-import { parseTemplate } from './parse-template';
+import type * as Parser from './parse-template';
 
 /** A template without its blank ends and the indent of the test's source. */
 function unindent(yaml: string): string {
@@ -28,8 +28,14 @@ export const ariaMatchers = {
         "toMatchAriaSnapshot keeps no snapshot files. Pass the template's text, which ariaSnapshot() gives",
       );
     const yaml = unindent(check.text('the template', expected));
-    const template = parseTemplate(yaml);
-    const question = { matcher: 'toMatchAriaSnapshot', written: [yaml], options, expected: `to match\n${yaml.replace(/^/gm, '  ')}` };
+    // The YAML parser is large, so it is a bundle of its own.
+    const template = (require('./parse-template') as typeof Parser).parseTemplate(yaml);
+    const question = {
+      matcher: 'toMatchAriaSnapshot',
+      written: [yaml],
+      options,
+      expected: `to match\n${yaml.replace(/^/gm, '  ')}`,
+    };
     return await verdictOf(expectation, asked, question, (subject, assertion) =>
       subject.send(ariaCommands.assertAria, [subject.selector, template, !expectation.negated], assertion),
     );
