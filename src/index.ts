@@ -18,6 +18,8 @@ export type { LogEntry, PageKind } from './protocol/shapes/pages';
 export type { Main, PageQuery } from './client/api/app';
 export type { Timeout } from './client/calls/send';
 export type { Stub } from './client/api/desktop/stub';
+export type { AppEvents } from './client/api/events/app-events';
+export type { ConsoleMessage, Dialog, Download, FileChooser, PageEvents } from './client/api/events/types';
 export type { Frame } from './client/api/frame';
 export type { FrameLocator, Locator } from './client/api/locator/locator';
 export type { Page } from './client/api/page';

@@ -1,5 +1,5 @@
 import type { IpcMessage, SeenDialog } from './shapes/desktop';
-import type { FrameEvent, PageEvent } from './shapes/events';
+import type { ConsoleEvent, DownloadEvent, FileChooserEvent, FrameEvent, PageErrorEvent, PageEvent, ScriptDialogEvent } from './shapes/events';
 import type { LogEntry, PageInfo } from './shapes/pages';
 
 /** The topics of the event stream, and what an event of each holds. */
@@ -8,6 +8,12 @@ export interface Topics {
   dialog: SeenDialog;
   ipc: IpcMessage;
   'app.window': PageInfo;
+  'app.console': ConsoleEvent;
+  'page.console': PageEvent & ConsoleEvent;
+  'page.pageerror': PageErrorEvent;
+  'page.dialog': ScriptDialogEvent;
+  'page.filechooser': FileChooserEvent;
+  'page.download': DownloadEvent;
   'page.popup': PageEvent & { opened: PageInfo };
   'page.domcontentloaded': PageEvent;
   'page.load': PageEvent;

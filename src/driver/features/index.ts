@@ -2,6 +2,7 @@ import type { Feature } from '../pages/feature';
 import type { PageCalls } from '../pages/page-calls';
 import { devicesFeature } from './devices/index';
 import { dialogsFeature } from './dialogs/index';
+import { consoleFeature } from './events/console';
 import { eventsFeature } from './events/index';
 import { lifecycleFeature } from './events/lifecycle';
 import { fieldsFeature } from './fields/index';
@@ -19,4 +20,5 @@ export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   dialogsFeature,
   eventsFeature,
   lifecycleFeature,
+  consoleFeature,
 ];

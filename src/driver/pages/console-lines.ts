@@ -7,7 +7,11 @@ import { nodeClock } from '../runtime/node-realm';
 type Runtime = Protocol.Runtime.RemoteObject;
 
 /** A console line or uncaught error, before the page that wrote it is named. */
-export type ConsoleLine = Pick<LogEntry, 'level' | 'text' | 'time' | 'uncaught'>;
+export type ConsoleLine = Pick<LogEntry, 'level' | 'text' | 'time' | 'uncaught'> & {
+  /** What the protocol said of a call of `console`. */
+  call?: Protocol.Runtime.ConsoleAPICalledEvent;
+  thrown?: Runtime;
+};
 
 const LEVELS: Partial<Record<string, LogEntry['level']>> = {
   debug: 'debug',
@@ -51,10 +55,11 @@ export function watchConsole(
       session.tell('Runtime.releaseObjectGroup', { objectGroup: 'console' });
     });
   };
-  session.on('Runtime.consoleAPICalled', ({ type, args, timestamp, executionContextId }) => {
+  session.on('Runtime.consoleAPICalled', (call) => {
+    const { type, args, timestamp, executionContextId } = call;
     if (type === 'endGroup' || type === 'clear') return;
     const text = format(...args.map(printable));
-    report({ level: LEVELS[type] ?? 'log', text, time: timestamp, uncaught: false }, executionContextId);
+    report({ level: LEVELS[type] ?? 'log', text, time: timestamp, uncaught: false, call }, executionContextId);
     if (args.some((arg) => arg.objectId)) release();
   });
   session.on(
@@ -62,7 +67,7 @@ export function watchConsole(
     ({ timestamp, exceptionDetails: { text, exception, executionContextId } }) => {
       const prefix = /^Uncaught( \(in promise\))?/.exec(text)?.[0] ?? text;
       const full = exception ? `${prefix} ${format('%s', printable(exception))}` : text;
-      report({ level: 'error', text: full, time: timestamp, uncaught: true }, executionContextId);
+      report({ level: 'error', text: full, time: timestamp, uncaught: true, thrown: exception }, executionContextId);
       release();
     },
   );

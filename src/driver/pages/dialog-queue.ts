@@ -1,6 +1,7 @@
 import type { Call, Peer, Return } from '../../protocol/messages';
 import { joinWrongAnswers, type DialogAnswer, type SeenDialog } from '../../protocol/shapes/desktop';
 import { failureReply } from '../../protocol/wire/envelopes';
+import { HeldDialogs } from './held-dialogs';
 import { Topic } from './topic';
 
 /** The key that marks each kind of answer. */
@@ -30,6 +31,7 @@ export class DialogQueue {
   /** Whether Electron's own dialogs are answered too, and not only those of pages. */
   answersNative = false;
   readonly seen = new Topic<SeenDialog>(MAX_SEEN, MAX_SEEN_LENGTH);
+  readonly held = new HeldDialogs();
   #answers: DialogAnswer[] = [];
   readonly #wrongAnswers: string[] = [];
 

@@ -1,6 +1,7 @@
 import type { PageTarget } from '../../protocol/messages';
 import type { PageInfo } from '../../protocol/shapes/pages';
 import { nodeClock } from '../runtime/node-realm';
+import type { ConsoleLine } from './console-lines';
 import { FrameTree } from './frames/frame-tree';
 import type { Logs } from './logs';
 import type { PageHost } from './page-host';
@@ -10,6 +11,8 @@ const MAX_URL_IN_LOG = 500;
 /** One page under the driver. */
 export class DrivenPage {
   readonly tree: FrameTree;
+  /** Each gets every console line and uncaught error. */
+  readonly lineWatchers = new Set<(line: ConsoleLine) => void>();
   /** The address of its first document, and when that appeared. */
   first: { url: string; time: number } | undefined;
   /** Why it has no renderer, until it is loaded again. */
@@ -17,7 +20,7 @@ export class DrivenPage {
   closed = false;
   /** What the calls that `page.close({ reason })` cuts off say. */
   closeReason: string | undefined;
-  /** Whether the driver answered the page's last `alert` or `confirm`. */
+  /** Whether the driver or a listener answers the page's last `alert` or `confirm`. */
   dialogAnswered = false;
 
   constructor(
@@ -32,8 +35,12 @@ export class DrivenPage {
         if (this.tree.main?.context?.gone === false) this.crash = undefined;
         changed();
       },
-      logged: (line, frame) =>
-        logs.add({ source: 'page', ...line, page: id, url: frame?.url.slice(0, MAX_URL_IN_LOG) }),
+      logged: (line, frame) => {
+        const { level, text, time, uncaught } = line;
+        const url = frame?.url.slice(0, MAX_URL_IN_LOG);
+        logs.add({ source: 'page', level, text, time, uncaught, page: id, url });
+        for (const watcher of this.lineWatchers) watcher(line);
+      },
     });
     // Chromium also says this of a new page, which has had no renderer yet.
     session.on('Inspector.targetCrashed', () => this.first && this.crashed());

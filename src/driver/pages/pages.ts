@@ -24,6 +24,8 @@ export class Pages {
   readonly topics: { [Name in TopicName]?: Topic<Topics[Name]> } = {
     log: this.logs,
     dialog: this.dialogs.seen,
+    'page.dialog': this.dialogs.held.scripts,
+    'page.filechooser': this.dialogs.held.choosers,
   };
   readonly features: Feature[] = [];
   readonly #pages = new Map<string, DrivenPage>();

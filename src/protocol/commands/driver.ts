@@ -3,6 +3,7 @@ import type { TopicName } from '../events';
 import type { PageTarget } from '../messages';
 import type { Action, Box, ElementTarget, MouseButton, Point, PointerOptions } from '../shapes/actions';
 import type { DialogAnswer, SeenDialog } from '../shapes/desktop';
+import type { HeldAnswer } from '../shapes/events';
 import type {
   FrameInfo,
   LogEntry,
@@ -81,6 +82,8 @@ export const screenshotCommands = commandTable('driver', {
 /** The queue of answers, and the history of the topic `dialog`. */
 export const dialogCommands = commandTable('driver', {
   answerDialog: command<(answer: DialogAnswer) => void>(),
+  /** Answers the dialog or the file chooser of an event. */
+  answerHeld: command<(id: string, answer: HeldAnswer) => void>(),
   dialogsSeen: command<() => SeenDialog[]>(),
 });
 

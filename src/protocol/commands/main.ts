@@ -1,5 +1,6 @@
 /** The commands that run in Electron's main process. Each table has a folder of handlers in src/server/features. */
 import type { IpcMessage, MenuEntry } from '../shapes/desktop';
+import type { DownloadResult } from '../shapes/events';
 import { command, commandTable } from './command';
 import type { PageId } from './driver';
 import type { TestFunction } from './page';
@@ -19,6 +20,12 @@ export const resetCommands = commandTable('main', { reset: command<() => void>()
 
 /** What a contained app has asked the system to open. */
 export const isolationCommands = commandTable('main', { opened: command<() => string[]>() });
+
+/** The downloads of the topic `page.download`. */
+export const downloadCommands = commandTable('main', {
+  /** Waits for the download's end, which `cancel` brings about. */
+  downloadResult: command<(id: string, cancel?: boolean) => DownloadResult>(),
+});
 
 /** Native menus. */
 export const menuCommands = commandTable('main', {

@@ -1,5 +1,6 @@
 import type { Bridge } from '../../calls/bridge';
 import { pageFor, type Page } from '../page';
+import { ConsoleMessage } from './console-message';
 import { listen } from './listen';
 import { Listeners } from './listeners';
 import { source, type EventSources } from './source';
@@ -8,11 +9,13 @@ import { waitForEvent, type WaitForEventOptions } from './wait-for-event';
 /** The events of an app, and what a listener of each gets. */
 export interface AppEvents<W = Window> {
   window: [page: Page<W>, state: { url: string }];
+  console: [message: ConsoleMessage<null>];
   close: [];
 }
 
 const SOURCES: EventSources<Bridge, AppEvents> = {
   window: source('app.window', (info, bridge) => [pageFor(bridge, info), { url: info.url }]),
+  console: source('app.console', (event) => [new ConsoleMessage(event, null)]),
   close: { make: () => [] },
 };
 

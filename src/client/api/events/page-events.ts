@@ -2,6 +2,10 @@ import type { FrameEvent } from '../../../protocol/shapes/events';
 import type { PageInfo } from '../../../protocol/shapes/pages';
 import type { Bridge } from '../../calls/bridge';
 import { Frame } from '../frame';
+import { ConsoleMessage } from './console-message';
+import { Dialog } from './dialog';
+import { Download } from './download';
+import { FileChooser } from './file-chooser';
 import { source, type EventSources } from './source';
 
 /** What a page's events are made with. `P` is the class `Page`, which is built on this file. */
@@ -20,6 +24,11 @@ export interface FrameState {
 
 /** The events of a page, and what a listener of each gets. */
 export interface PageEvents<P> {
+  console: [message: ConsoleMessage<P>];
+  pageerror: [error: Error];
+  dialog: [dialog: Dialog<P>];
+  filechooser: [chooser: FileChooser<P>];
+  download: [download: Download<P>];
   popup: [page: P];
   domcontentloaded: [page: P];
   load: [page: P];
@@ -38,6 +47,15 @@ function frameOf({ page, frame, name, url, parentId }: FrameEvent, { bridge }: P
 export function pageSources<P>(): EventSources<PageContext<P>, PageEvents<P>> {
   const itself = (_event: unknown, { page }: PageContext<P>): [P] => [page];
   return {
+    console: source('page.console', (event, { page }) => [new ConsoleMessage(event, page)]),
+    pageerror: source('page.pageerror', ({ name, message, stack }) => [Object.assign(new Error(message), { name, stack })]),
+    dialog: source(
+      'page.dialog',
+      (event, { bridge, page }): [Dialog<P>] => [new Dialog(event, bridge, page)],
+      ([dialog]) => dialog.abandon(),
+    ),
+    filechooser: source('page.filechooser', (event, { bridge, page }) => [new FileChooser(event, bridge, page)]),
+    download: source('page.download', (event, { bridge, page }) => [new Download(event, bridge, page)]),
     popup: source('page.popup', ({ opened }, context) => [context.pageFor(opened)]),
     domcontentloaded: source('page.domcontentloaded', itself),
     load: source('page.load', itself),

@@ -1,7 +1,8 @@
+import { invalidArgument } from '../../../protocol/errors';
 import type { CdpSession } from '../../cdp/session';
 import type { DialogQueue } from '../../pages/dialog-queue';
 import type { DrivenPage } from '../../pages/driven-page';
-import { checkPaths, isFolder } from './path-answers';
+import { checkPaths, isFolder, misfit, type Choices } from './path-answers';
 
 const SHOWN = { kind: 'open', method: 'input' } as const;
 const HINT = 'Its attributes decide that: multiple and webkitdirectory';
@@ -11,6 +12,24 @@ function fireCancel(this: HTMLInputElement): void {
   const event = this.ownerDocument.createEvent('Event');
   event.initEvent('cancel', true, false);
   this.dispatchEvent(event);
+}
+
+async function choicesOf(session: CdpSession, backendNodeId: number, several: boolean): Promise<Choices> {
+  const { attributes = [] } = (await session.send('DOM.describeNode', { backendNodeId })).node;
+  const folders = attributes.some((name, index) => index % 2 === 0 && name === 'webkitdirectory');
+  return { files: !folders, folders, several: several && !folders };
+}
+
+/** Leaves a chooser open for the page's listeners to answer. */
+function hold(queue: DialogQueue, page: string, session: CdpSession, backendNodeId: number, multiple: boolean): void {
+  queue.show(SHOWN);
+  const id = queue.held.hold(async ({ files = [] }) => {
+    if (files.length === 0) return session.callOnNode({ backendNodeId }, fireCancel);
+    const wrong = misfit(files, await choicesOf(session, backendNodeId, multiple));
+    if (wrong) throw invalidArgument(`the file input ${wrong}. ${HINT}`);
+    await session.send('DOM.setFileInputFiles', { backendNodeId, files });
+  });
+  queue.held.choosers.emit({ page, id, multiple });
 }
 
 async function answer(
@@ -25,9 +44,7 @@ async function answer(
   // Ordinary files go in at once, ahead of the test's next call. An input for folders finds nothing in them.
   const ordinary = (several || files.length === 1) && files.every((path) => path !== '' && !isFolder(path));
   if (ordinary) choose();
-  const { attributes = [] } = (await session.send('DOM.describeNode', { backendNodeId })).node;
-  const folders = attributes.some((name, index) => index % 2 === 0 && name === 'webkitdirectory');
-  const takes = { files: !folders, folders, several: several && !folders };
+  const takes = await choicesOf(session, backendNodeId, several);
   if (!checkPaths(queue, SHOWN, files, takes, HINT)) return session.callOnNode({ backendNodeId }, fireCancel);
   if (!ordinary) choose();
 }
@@ -40,10 +57,11 @@ function refusePicker(queue: DialogQueue): void {
 
 /** Gives the file inputs of a session's frames their queued files, or cancels their choosers. */
 export function answerFileInputs(queue: DialogQueue, page: DrivenPage, session: CdpSession): void {
+  const heard = (): boolean => queue.held.choosers.wanted(page.host.id);
   let intercepting = false;
   const update = (): void => {
     if (page.closed || session.dropped) return void queue.watchers.delete(update);
-    const enabled = queue.cancels || queue.has('filePaths');
+    const enabled = queue.cancels || queue.has('filePaths') || heard();
     if (enabled !== intercepting) session.tell('Page.setInterceptFileChooserDialog', { enabled });
     intercepting = enabled;
   };
@@ -51,6 +69,7 @@ export function answerFileInputs(queue: DialogQueue, page: DrivenPage, session: 
   update();
   session.on('Page.fileChooserOpened', ({ backendNodeId, mode }) => {
     if (backendNodeId === undefined) return refusePicker(queue);
+    if (heard()) return hold(queue, page.host.id, session, backendNodeId, mode === 'selectMultiple');
     // It fails only if the input has gone.
     answer(queue, session, backendNodeId, mode === 'selectMultiple').catch(() => undefined);
   });

@@ -21,6 +21,18 @@ export function isFolder(path: string): boolean | undefined {
   }
 }
 
+/** Why a person could not choose `paths`, as the rest of a sentence about the dialog. */
+export function misfit(paths: string[], takes: Choices): string | undefined {
+  if (paths.length > 1 && !takes.several) return `takes one path, but the answer has ${paths.length}`;
+  const wrong = paths.find((path) => {
+    const folder = isFolder(path);
+    return folder === undefined ? path === '' : !(folder ? takes.folders : takes.files);
+  });
+  if (wrong === undefined) return undefined;
+  if (wrong === '') return 'was answered with an empty path';
+  return takes.files ? `takes a file, but ${wrong} is a folder` : `takes a folder, but ${wrong} is a file`;
+}
+
 /** Whether a person could choose `paths`. If not, the queue records a wrong answer, with `hint` at its end. */
 export function checkPaths(
   queue: DialogQueue,
@@ -29,16 +41,8 @@ export function checkPaths(
   takes: Choices,
   hint?: string,
 ): boolean {
-  const wrong = paths.find((path) => {
-    const folder = isFolder(path);
-    return folder === undefined ? path === '' : !(folder ? takes.folders : takes.files);
-  });
-  let found: string;
-  if (paths.length > 1 && !takes.several) found = `takes one path, but the answer has ${paths.length}`;
-  else if (wrong === undefined) return true;
-  else if (wrong === '') found = 'was answered with an empty path';
-  else
-    found = takes.files ? `takes a file, but ${wrong} is a folder` : `takes a folder, but ${wrong} is a file`;
+  const found = misfit(paths, takes);
+  if (found === undefined) return true;
   const name =
     shown.method === 'input' ? 'the file input' : shown.method === 'download' ? 'the download' : shown.method;
   queue.refuse(

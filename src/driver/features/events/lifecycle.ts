@@ -1,11 +1,9 @@
 import type { FrameEvent } from '../../../protocol/shapes/events';
 import type { PageInfo } from '../../../protocol/shapes/pages';
-import type { CdpSession } from '../../cdp/session';
 import type { DrivenPage } from '../../pages/driven-page';
 import type { Feature } from '../../pages/feature';
 import type { Frame } from '../../pages/frames/frame';
 import type { PageCalls } from '../../pages/page-calls';
-import { followFrameSessions } from '../dialogs/index';
 
 function frameEvent({ host, tree }: DrivenPage, { id, parent, name, url }: Frame): FrameEvent {
   const parentId = parent && parent === tree.main ? host.id : parent?.id;
@@ -20,7 +18,7 @@ export function lifecycleFeature({ pages }: PageCalls): Feature {
   const navigated = pages.topic('page.framenavigated');
   const [crashed, closed] = [pages.topic('page.crash'), pages.topic('page.close')];
   /** What has been reported of each page. */
-  const reported = new Map<DrivenPage, { listed?: boolean; crashed?: boolean; frames: Set<Frame> }>();
+  const reported = new Map<DrivenPage, { listed?: boolean; crashed?: boolean; frames: Map<Frame, string> }>();
 
   function announce({ host, url }: DrivenPage): void {
     const info: PageInfo = { id: host.id, kind: host.kind(), url, title: '' };
@@ -37,36 +35,27 @@ export function lifecycleFeature({ pages }: PageCalls): Feature {
     if (page.crash && !known.crashed) crashed.emit({ page: page.host.id });
     known.crashed = page.crash !== undefined;
     const { frames } = page.tree;
-    for (const frame of known.frames) {
+    for (const frame of known.frames.keys()) {
       if (frames.get(frame.id) !== frame && known.frames.delete(frame)) detached.emit(frameEvent(page, frame));
     }
+    // The protocol sends no event for a frame that navigates into another process, so this compares states.
     for (const frame of frames.values()) {
-      if (!frame.parent || known.frames.has(frame)) continue;
-      known.frames.add(frame);
-      attached.emit(frameEvent(page, frame));
+      if (!frame.parent && frame !== page.tree.main) continue;
+      const [before, now] = [known.frames.get(frame), `${frame.loaderId} ${frame.url}`];
+      known.frames.set(frame, now);
+      if (before === undefined && frame.parent) attached.emit(frameEvent(page, frame));
+      if (before !== now && frame.url) navigated.emit(frameEvent(page, frame));
     }
-  }
-
-  /** The frame tree listens first, so it is up to date by the time that these listeners run. */
-  function followFrames(page: DrivenPage, session: CdpSession): void {
-    const report = (id: string): void => {
-      const frame = page.tree.frames.get(id);
-      if (frame) navigated.emit(frameEvent(page, frame));
-    };
-    session.on('Page.frameAttached', () => reportChanges(page));
-    session.on('Page.frameNavigated', ({ frame }) => report(frame.id));
-    session.on('Page.navigatedWithinDocument', ({ frameId }) => report(frameId));
   }
 
   pages.watch(() => reported.forEach((_known, page) => reportChanges(page)));
   return {
     attach(page) {
       const { id, session } = page.host;
-      reported.set(page, { frames: new Set() });
+      reported.set(page, { frames: new Map() });
       session.on('Page.domContentEventFired', () => parsed.emit({ page: id }));
       session.on('Page.loadEventFired', () => loaded.emit({ page: id }));
-      followFrames(page, session);
-      followFrameSessions(session, (child) => followFrames(page, child));
+      session.on('Page.frameAttached', () => reportChanges(page));
     },
     detach(page) {
       if (reported.get(page)?.listed) closed.emit({ page: page.host.id });

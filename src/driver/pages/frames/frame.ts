@@ -23,6 +23,8 @@ export class Frame {
   parent: Frame | undefined;
   url = '';
   name = '';
+  /** Differs for each document that it loads. */
+  loaderId = '';
   /** Why it shows Chromium's error page, as in "could not load …". */
   failedLoad: string | undefined;
   /** The first errors of its document, which may explain why the page stays blank. */
@@ -51,9 +53,10 @@ export class Frame {
   }
 
   /** Takes note of what the protocol says of its document. */
-  describe({ url, urlFragment = '', name, unreachableUrl }: Protocol.Page.Frame): void {
+  describe({ url, urlFragment = '', name, loaderId, unreachableUrl }: Protocol.Page.Frame): void {
     // Before its first navigation, a page's address is empty or a colon.
     this.url = url === ':' ? '' : url + urlFragment;
+    this.loaderId = loaderId;
     this.name = name ?? this.name;
     if (unreachableUrl) this.failedLoad ??= `could not load ${unreachableUrl.slice(0, 200)}`;
     else if (this.url && !url.startsWith('chrome-error:')) this.failedLoad = undefined;

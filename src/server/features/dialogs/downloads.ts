@@ -1,8 +1,9 @@
-import { app, session, webContents, type DownloadItem, type Session } from 'electron';
+import { app, session, webContents, type DownloadItem, type Session, type WebContents } from 'electron';
 import { chooseSavePath } from '../../../driver/features/dialogs/path-answers';
 import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import { wrap } from '../../electron/wrap';
 import { Copies } from '../../recording/copies';
+import type { DownloadEvents } from './download-events';
 
 /** A data address holds the whole file. */
 const MAX_URL = 500;
@@ -22,8 +23,8 @@ function answer(queue: DialogQueue, item: DownloadItem): void {
   else item.cancel();
 }
 
-/** Saves each download that the app gives no path to a queued `filePath`, or cancels it, in every session. */
-export function answerDownloads(queue: DialogQueue): void {
+/** Saves each download that the app gives no path to a queued `filePath`, or cancels it, in every session. A listener comes first. */
+export function answerDownloads(queue: DialogQueue, events: DownloadEvents): void {
   const followed = new WeakSet<Session>();
   const follow = (each: Session): void => {
     if (followed.has(each)) return;
@@ -37,13 +38,13 @@ export function answerDownloads(queue: DialogQueue): void {
     });
     // A listener would run before the app's own, and go when the app removes them all.
     wrap(each, 'emit', (original, args) => {
-      const [name, event, item] = args as [string, { defaultPrevented: boolean }, DownloadItem];
+      const [name, event, item, contents] = args as [string, { defaultPrevented: boolean }, DownloadItem, WebContents?];
       if (name !== 'will-download') return original(...args);
       const restored = restoring > 0 && item.getState() === 'interrupted';
       if (restored) restoring--;
       const decide = (): void => {
         try {
-          if (!restored && !event.defaultPrevented) answer(queue, item);
+          if (!restored && !event.defaultPrevented && !events.offer(item, contents)) answer(queue, item);
         } catch {
           // The download has ended, and its item has been destroyed.
         }

@@ -2,24 +2,28 @@ import { answerFileInputs } from '../../../driver/features/dialogs/file-inputs';
 import { followFrameSessions } from '../../../driver/features/dialogs/index';
 import { answerStandIns } from '../../../driver/features/dialogs/stand-ins/stand-ins';
 import type { Feature } from '../../../driver/pages/feature';
+import type { downloadCommands } from '../../../protocol/commands/main';
 import type { MainContext } from '../main-context';
+import { DownloadEvents } from './download-events';
 import { answerDownloads } from './downloads';
 import { answerNativeDialogs } from './native-dialogs';
 import { replaceNativeUi } from './native-ui';
 import { storeWrongAnswers } from './wrong-answers';
 
 /** Records and answers Electron's own dialogs. In a launched app, nothing native is left that waits for a person. */
-export function nativeDialogsFeature({ pages, launchFolder }: MainContext): Feature {
+export function nativeDialogsFeature({ pages, launchFolder }: MainContext): Feature<typeof downloadCommands> {
   const { dialogs } = pages;
   dialogs.answersNative = true;
   dialogs.cancels = launchFolder !== undefined;
   answerNativeDialogs(pages);
-  answerDownloads(dialogs);
+  const downloads = new DownloadEvents(pages, launchFolder);
+  answerDownloads(dialogs, downloads);
   if (launchFolder) {
     storeWrongAnswers(dialogs, launchFolder);
     replaceNativeUi(pages, launchFolder);
   }
   return {
+    commands: downloads.commands,
     attach(page) {
       const { session } = page.host;
       if (launchFolder) answerStandIns(dialogs, page, session);

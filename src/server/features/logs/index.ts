@@ -21,12 +21,15 @@ export function logsFeature({ pages, isolation }: MainContext): Feature {
   const add = (level: LogEntry['level'], text: string, uncaught = false): void =>
     pages.logs.add({ source: 'main', level, text, time: now(), uncaught });
 
+  const messages = pages.topic('app.console');
+
   // `console.trace`, `assert`, `table` and the rest go through these.
   for (const level of ['debug', 'log', 'info', 'warn', 'error'] as const) {
     const write = console[level];
     console[level] = function (this: unknown, ...args: unknown[]): void {
       const text = format(...args);
       if (!PRINTED_REJECTION.test(text)) add(level, text);
+      messages.emit({ type: level === 'warn' ? 'warning' : level, text, time: now() });
       write.apply(this, args);
     };
   }

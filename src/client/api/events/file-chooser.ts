@@ -1,0 +1,39 @@
+import { dialogCommands } from '../../../protocol/commands/driver';
+import type { FileChooserEvent } from '../../../protocol/shapes/events';
+import type { Bridge } from '../../calls/bridge';
+import { send, type CallOptions } from '../../calls/send';
+import { filesOf } from '../locator/action-options';
+
+/** The chooser that a file input has opened. */
+export class FileChooser<P> {
+  readonly #event: FileChooserEvent;
+  readonly #bridge: Bridge;
+  readonly #page: P;
+
+  /** @internal */
+  constructor(event: FileChooserEvent, bridge: Bridge, page: P) {
+    this.#event = event;
+    this.#bridge = bridge;
+    this.#page = page;
+  }
+
+  /** Whether it takes several files. */
+  isMultiple(): boolean {
+    return this.#event.multiple;
+  }
+
+  /** The page that opened it. */
+  page(): P {
+    return this.#page;
+  }
+
+  /** Chooses real files, or a folder if the input takes one. An empty array cancels the chooser. */
+  setFiles(paths: string | string[], options?: CallOptions): Promise<void> {
+    return send({ bridge: this.#bridge, label: 'fileChooser' }, dialogCommands.answerHeld, {
+      from: this.setFiles,
+      written: [paths],
+      args: () => [this.#event.id, { files: filesOf(paths) }],
+      options,
+    });
+  }
+}
