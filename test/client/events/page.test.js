@@ -100,7 +100,7 @@ withPlainApp((declare) => {
     t.teardown(() => fs.rmSync(folder, { recursive: true }));
     const get = async () => (await Promise.all([page.waitForEvent('download'), page.click('a')]))[0];
     const download = await get();
-    t.deepEqual([download.url(), await download.rejection()], ['data:,hello', null]);
+    t.deepEqual([download.url(), await download.failure()], ['data:,hello', null]);
     t.match(download.suggestedFilename(), / b\.txt$/);
     await download.saveAs(path.join(folder, 'new é', 'copy.txt'));
     t.equal(fs.readFileSync(path.join(folder, 'new é', 'copy.txt'), 'utf8'), 'hello');
