@@ -1,5 +1,7 @@
 // Penning beside Playwright. Every sample checks its result.
 const assert = require('node:assert/strict');
+const { expect: theirExpect } = require('@playwright/test');
+const { expect } = require('penning/test');
 const { EXPECTED, serveTodoMvc, todoScenario } = require('../test/support/todomvc');
 const { figure, inTurns, table, time, verdict } = require('./measure');
 const tools = require('./tools');
@@ -39,10 +41,10 @@ function fills(page) {
   return filled(() => page.getByLabel('Name').fill(`Text ${++count}`));
 }
 
-/** How long after the element appeared the test knows of it. */
-const notices = (page) => async () => {
+/** How long after the element appeared `wait` ends. */
+const notices = (page, wait) => async () => {
   await page.evaluate('appearAfter(300)');
-  await page.locator('#late').waitFor();
+  await wait(page);
   const noticed = Date.now();
   return noticed - (await page.evaluate('appearedAt'));
 };
@@ -121,11 +123,22 @@ module.exports = async function versus(wanted) {
     };
     await faster('20,000 small objects', 5, carry('makeObjects', 'objects', 20_000));
     await faster('8 MB of bytes', 5, carry('makeBytes', 'bytes', 8 * MB), { rounds: 5 });
-    const late = 'noticing an element that appears after 300 ms';
-    if (wanted.test(late)) {
-      const [ours, theirs] = await inTurns(pages.map(notices));
-      row(late, ours, theirs, '', 'within 20 ms', verdict(ours <= 20));
-    }
+    const soon = async (name, ourWait, theirWait = ourWait) => {
+      if (!wanted.test(name)) return;
+      const [ours, theirs] = await inTurns([notices(app.page, ourWait), notices(other.page, theirWait)]);
+      row(name, ours, theirs, '', 'within 20 ms', verdict(ours <= 20));
+    };
+    await soon('noticing an element that appears after 300 ms', (page) => page.locator('#late').waitFor());
+    await soon(
+      'expect(locator) that holds after 300 ms',
+      (page) => expect(page.locator('#late')).toHaveText('Late'),
+      (page) => theirExpect(page.locator('#late')).toHaveText('Late'),
+    );
+    await soon(
+      'expect(chain) that holds after 300 ms, beside expect.poll',
+      (page) => expect(page.window.appearedAt).toBeGreaterThan(0),
+      (page) => theirExpect.poll(() => page.evaluate('appearedAt')).toBeGreaterThan(0),
+    );
     todoMvc = await serveTodoMvc();
     await faster(
       'the TodoMVC scenario',

@@ -6,6 +6,7 @@ import { entries, moduleBundles, nodeBundles, pageBundles, sharedClasses } from 
 import { deferred } from './build/deferred.mjs';
 import { licenceText } from './build/licences.mjs';
 import { emit, root } from './build/output.mjs';
+import { privateJest } from './build/private-jest.mjs';
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const inputs = [];
@@ -75,7 +76,7 @@ const declarationsOf = (source) => source.replace(/^src/, './types').replace(/ts
 
 const results = await Promise.allSettled([
   ...Object.entries(nodeBundles).map(async ([name, source]) => {
-    emit(name, await bundle(source, { ...inNode, plugins: [links(name), deferred] }));
+    emit(name, await bundle(source, { ...inNode, plugins: [links(name), deferred, privateJest] }));
   }),
   ...Object.entries(moduleBundles).map(async ([name, source]) => {
     const options = { platform: 'node', format: 'esm', packages: 'external', plugins: [links(name)] };

@@ -20,6 +20,7 @@ window.makeElements = (count) => {
 window.appearAfter = (ms) => {
   const main = document.querySelector('main');
   main.textContent = '';
+  window.appearedAt = 0;
   setTimeout(() => {
     main.innerHTML = '<p id="late">Late</p>';
     window.appearedAt = Date.now();

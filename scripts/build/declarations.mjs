@@ -5,7 +5,7 @@ import { emit, root } from './output.mjs';
 /** Electron is an optional peer: without it, these imports must give `any` rather than an error. */
 function optionalElectron(text) {
   return text.replace(
-    /^import .* from ['"]electron(\/main)?['"];$/gm,
+    /^import .* from ['"]electron(\/main|\/common)?['"];$/gm,
     (line) => `// @ts-${'ignore'}\n${line}`,
   );
 }

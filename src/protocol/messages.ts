@@ -49,6 +49,11 @@ export type Step =
   | ({ op: 'new' | 'run' } & Arguments)
   | ({ op: 'set'; key: string } & Arguments)
   | ({ op: 'until'; timeout?: number } & Arguments)
+  /**
+   * Runs the steps before it until their value, encoded, is not `seen`, or for `timeout`, and gives that text.
+   * A last property that does not exist is waited for, unless it is `optional`.
+   */
+  | { op: 'change'; seen: string; timeout: number; optional: boolean }
   /** One of Penning's own operations, such as finding an element. */
   | ({ op: 'command'; key: string } & Arguments)
   | { op: 'wait'; ms: number }

@@ -1,4 +1,4 @@
-import { placeOf, type CallSite } from './site';
+import { framesOf, placeOf, type CallSite } from './site';
 
 /** Assertion libraries whose matchers take "a promise, or a function that returns one". */
 const PACKAGES = [
@@ -13,4 +13,17 @@ const MATCHER = new RegExp(
 /** Whether a call was made by an assertion library, such as `assert.rejects`. Any other caller means its call. */
 export function isMatcher(site: CallSite): boolean {
   return MATCHER.test(placeOf(site).replaceAll('\\', '/'));
+}
+
+/** The parts of Jest and Vitest that compare and print values. */
+const EXPECT = /\/node_modules\/(expect|pretty-format|chai|loupe|@vitest\/(expect|utils|pretty-format))\//;
+
+/** The message for a chain, printed as `chain`, that the code at `site` used as if it were its value. */
+export function notAwaited(chain: string, site: CallSite): string {
+  const caller = framesOf(site).find((frame) => !frame.includes('<anonymous>)')) ?? '';
+  const rule = 'is a recorded chain, not its value: await it first';
+  if (!EXPECT.test(caller.replaceAll('\\', '/'))) return `${chain} ${rule}`;
+  // To print a function, they read its name.
+  const written = chain.replace(/(\.constructor)?\.name$|\.length$/, '');
+  return `${written} ${rule}, as in expect(await ${written}). Or use the expect of penning/test, which waits`;
 }

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../protocol/errors';
 import { keyedStep, stepWith } from './arguments';
 import { freeze, MARKERS, withCall } from './markers';
-import { isMatcher } from './matchers';
+import { isMatcher, notAwaited } from './matchers';
 import { printChain, printKey } from './print';
 import { Recording, RECORDING, recordingOf, type Origin } from './recording';
 import { captureSite, pointAt, type CallSite } from './site';
@@ -72,9 +72,9 @@ class Traps implements ProxyHandler<object> {
     const { recording } = this;
     if (key === RECORDING) return recording;
     if (key === INSPECT) return () => printChain(recording);
-    if (key === Symbol.toPrimitive) {
+    if (key === Symbol.toPrimitive || key === Symbol.iterator) {
       return function convert(): never {
-        refuse(`${printChain(recording)} is a recorded chain, not its value: await it first`, convert);
+        refuse(notAwaited(printChain(recording), captureSite(convert)), convert);
       };
     }
     const kept = recording.origin.kept !== undefined && recording.size === 0;

@@ -8,7 +8,7 @@ import { Fault, missingHint } from './fault';
 import { withRoomOnStack } from './fresh-stack';
 import type { Job, Task } from './job';
 import { isThenable, NativePromise } from './realm';
-import { repeatUntil } from './until';
+import { repeatUntil, repeatUntilChanged } from './until';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -63,12 +63,17 @@ function notCallable(value: unknown, as: string): string {
   return value === undefined ? `is not a ${as}` : `is not a ${as}: it is ${preview(value)}`;
 }
 
-/** Runs the steps before `end`. Only the part after the last `until` runs here; that repeats all before it. */
-function* runSteps(job: Job, chain: WireChain, end: number): Task<unknown> {
+const repeats = (step: Step | undefined): boolean => step?.op === 'until' || step?.op === 'change';
+
+/**
+ * Runs the steps before `end`. Only the part after the last `until` or `change` runs here; that repeats all before it.
+ * With `mustExist`, a last property that its object lacks is a fault, not `undefined`.
+ */
+function* runSteps(job: Job, chain: WireChain, end: number, mustExist = false): Task<unknown> {
   const { steps } = chain;
   const slot = job.at.length - 1;
   let index = end;
-  while (index > 0 && steps[index - 1]?.op !== 'until') index--;
+  while (index > 0 && !repeats(steps[index - 1])) index--;
   let holder: unknown;
   let value: unknown;
   const until = steps[index - 1];
@@ -76,6 +81,9 @@ function* runSteps(job: Job, chain: WireChain, end: number): Task<unknown> {
     const before = (job.at[slot] = index - 1);
     const args = yield* argumentsOf(job, until);
     value = yield* repeatUntil(job, [...job.at], () => runSteps(job, chain, before), args, until.timeout);
+  } else if (until?.op === 'change') {
+    const before = (job.at[slot] = index - 1);
+    value = yield* repeatUntilChanged(job, () => runSteps(job, chain, before, !until.optional), until);
   } else {
     value = chain.kept === undefined ? job.realm.root() : job.session.kept(chain.kept);
   }
@@ -116,6 +124,9 @@ function* runSteps(job: Job, chain: WireChain, end: number): Task<unknown> {
     const next = steps[index + 1];
     if (isThenable(value) && !(next?.op === 'get' && PROMISE_METHODS.has(next.key))) value = yield value;
   }
+  const last = steps[end - 1];
+  if (mustExist && value === undefined && last?.op === 'get' && !(last.key in Object(holder)))
+    throw unusable(job, chain, end - 1, holder, 'does not exist');
   return value;
 }
 

@@ -1,4 +1,5 @@
 import { tagOf } from '../../protocol/codec/classify';
+import { encode } from '../../protocol/codec/encode';
 import { preview } from '../../protocol/text/preview';
 import type { OutgoingFailure } from '../../protocol/wire/envelopes';
 import { deepEqual } from './equal';
@@ -6,6 +7,7 @@ import { Fault } from './fault';
 import type { Job, Task } from './job';
 import { isThenable, NativePromise } from './realm';
 
+const TIME_TO_REPLY = 150;
 const NOT_YET = new Set(['undefined_property', 'element_not_found', 'element_ambiguous']);
 
 /** No arguments ask for a truthy value. An argument that is a chain may give `undefined`, which does not. */
@@ -80,5 +82,29 @@ export function* repeatUntil(
   } finally {
     job.overdue = outerOverdue;
     job.repeating = outerRepeating;
+  }
+}
+
+/** Runs `attempt` until its value, encoded, is not `seen`, and gives that text. After `timeout` the last attempt stands. */
+export function* repeatUntilChanged(
+  job: Job,
+  attempt: () => Task<unknown>,
+  { seen, timeout }: { seen: string; timeout: number },
+): Task<{ encoded: string }> {
+  const { clock } = job.realm;
+  // A call that was sent again, to the next document, has less time left than its step says.
+  const deadline = Math.min(clock.now() + timeout, job.deadline - TIME_TO_REPLY);
+  const level = job.at.length;
+  job.repeating = true;
+  // A value that differs at each reading would otherwise be sent as fast as the connection allows.
+  for (let pause = seen !== ''; ; pause = true) {
+    if (pause) yield new NativePromise<void>((wake) => job.realm.onChange(wake));
+    try {
+      const encoded = encode(yield* attempt());
+      if (encoded !== seen || clock.now() >= deadline) return { encoded };
+    } catch (error) {
+      if (!(error instanceof Fault && NOT_YET.has(error.code)) || clock.now() >= deadline) throw error;
+      job.at.length = level;
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type * as Common from 'electron/common';
 import type * as Electron from 'electron/main';
 import { captureSite, pointAt } from '../../chain/record/site';
 import type { Arrived, Remote, Untyped } from '../../chain/types/remote';
@@ -22,13 +23,14 @@ import { INTERNALS } from './internals';
 import { knownPages, Page, pageFor } from './page';
 
 /** What `app.main` stands for: the main process's `electron` module, and three of Node's globals. */
-export type Main = typeof Electron & {
-  process: NodeJS.Process;
-  /** Resolves from the app's folder. */
-  require: (id: string) => Untyped;
-  /** Untyped, since what a test looks for here is what the app put here. */
-  global: Untyped;
-};
+export type Main = typeof Electron &
+  typeof Common & {
+    process: NodeJS.Process;
+    /** Resolves from the app's folder. */
+    require: (id: string) => Untyped;
+    /** Untyped, since what a test looks for here is what the app put here. */
+    global: Untyped;
+  };
 
 /** Which page to find. A string matches a part, and a page that matches it whole comes first. */
 export interface PageQuery extends Timeout {

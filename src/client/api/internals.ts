@@ -3,3 +3,6 @@ export const INTERNALS: unique symbol = Symbol.for('penning.internals');
 
 /** The key under which a locator or a page gives its `Subject` to the matchers. */
 export const SUBJECT: unique symbol = Symbol.for('penning.subject');
+
+/** The key of a `Stub`'s method that gives its calls as a chain. */
+export const STUB_CALLS: unique symbol = Symbol.for('penning.stubCalls');

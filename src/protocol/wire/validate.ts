@@ -21,7 +21,7 @@ function list(value: unknown, what: string): unknown[] {
 const optionalText = (value: unknown): boolean => value === undefined || typeof value === 'string';
 const isDelay = (value: unknown): boolean => typeof value === 'number' && value >= 0;
 const KEYED = new Set<unknown>(['get', 'set', 'command', 'collect']);
-const UNKEYED = new Set<unknown>(['call', 'new', 'run', 'until', 'wait', 'keep', 'release']);
+const UNKEYED = new Set<unknown>(['call', 'new', 'run', 'until', 'change', 'wait', 'keep', 'release']);
 
 /** Checks a chain's shape and returns how many steps it has, with those of its arguments. */
 function checkChain(value: unknown, depth: number): number {
@@ -35,6 +35,8 @@ function checkChain(value: unknown, depth: number): number {
     if (KEYED.has(step.op)) must(typeof step.key === 'string', 'this step needs a string "key"');
     else must(UNKEYED.has(step.op), 'a step has an unknown "op"');
     if (step.op === 'wait') must(isDelay(step.ms), 'a wait needs a number "ms"');
+    if (step.op === 'change')
+      must(typeof step.seen === 'string' && isDelay(step.timeout), 'a change needs "seen" and "timeout"');
     must(step.timeout === undefined || isDelay(step.timeout), '"timeout" must be a number');
     if (step.args !== undefined) list(step.args, '"args"');
     if (step.links === undefined) continue;

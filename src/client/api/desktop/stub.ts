@@ -6,7 +6,8 @@ import type { ArgumentsOf } from '../../../protocol/commands/command';
 import { stubCommands } from '../../../protocol/commands/main';
 import type { Bridge } from '../../calls/bridge';
 import * as check from '../../calls/checks';
-import { send, type Caller, type Method } from '../../calls/send';
+import { commandChain, send, type Caller, type Method } from '../../calls/send';
+import { STUB_CALLS } from '../internals';
 
 /** A function of the main process that has been replaced. */
 export class Stub {
@@ -22,6 +23,13 @@ export class Stub {
   /** The arguments of each call so far, oldest first. */
   calls(): Promise<Untyped[][]> {
     return send(this.#caller, stubCommands.stubCalls, { from: this.calls, args: () => [this.#id] });
+  }
+
+  /** @internal For `expect`, once the chains that `_end()` queued have run. The chain is boxed, since it is thenable. */
+  async [STUB_CALLS](): Promise<[chain: object]> {
+    const { bridge } = this.#caller;
+    await bridge.scope({ kind: 'root' }).flush();
+    return [commandChain(bridge.main, 'stub.calls()', stubCommands.stubCalls, [this.#id])];
   }
 
   /** Puts the original back. `app.reset()` and disconnecting do so too. */

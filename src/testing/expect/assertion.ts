@@ -1,0 +1,89 @@
+import { captureSite, type CallSite } from '../../chain/record/site';
+import { isThenable } from '../../chain/run/realm';
+import { invalidArgument } from '../../protocol/errors';
+import { currentTest } from '../test-context';
+import { AssertionError, locate } from './failure';
+import { checkMatcher, printAssertion, type Subject } from './subjects';
+import type { ExpectOptions } from './types/expect';
+import { jestMatcher, type MatcherCall } from './values/jest';
+import { matchPlain } from './values/plain';
+
+/** What `expect` was given. */
+export interface Assertion extends ExpectOptions {
+  readonly value: unknown;
+  /** Undefined for a plain value. */
+  readonly subject: Subject | undefined;
+}
+
+/** The names that `expect.extend` has added. */
+export const customMatchers = new Set<string>();
+
+/** What `await`, loggers and test frameworks read on any object. */
+const NOT_A_MATCHER = /^(then|toJSON|asymmetricMatch|\$\$typeof)$/;
+
+async function wait(
+  subject: Subject,
+  timeout: number | undefined,
+  call: MatcherCall,
+  site: CallSite,
+): Promise<void> {
+  const timeLeft = currentTest()?.timeLeft() ?? Infinity;
+  const verdict = await subject.match({ negated: call.negated, timeout, timeLeft }, call, site);
+  if (!verdict.met)
+    throw new AssertionError(`${printAssertion(subject.label, call)} failed\n\n${verdict.explain()}`);
+}
+
+function dispatch({ value, subject, timeout }: Assertion, call: MatcherCall, site: CallSite): unknown {
+  const custom = customMatchers.has(call.name);
+  if (!subject) return custom ? jestMatcher(value, call)() : matchPlain(value, call);
+  if (call.promise) {
+    if (subject.kind !== 'chain')
+      throw invalidArgument(`a ${subject.kind} is no promise: leave out .${call.promise}`);
+    return matchPlain(Promise.resolve(value), call);
+  }
+  if (!custom) checkMatcher(subject, call.name);
+  else if (subject.kind !== 'chain' && subject.names) return jestMatcher(value, call)();
+  return wait(subject, timeout, call, site);
+}
+
+/** Runs one matcher. Its failure is thrown, or kept for the end of the test if it is soft. */
+function run(assertion: Assertion, call: MatcherCall, site: CallSite): Promise<void> | undefined {
+  const test = currentTest();
+  if (assertion.soft && !test) {
+    const message =
+      'expect.soft works only in a test of fixture() or penning/vitest, which fails it at its end';
+    throw locate(invalidArgument(message), site, call.name);
+  }
+  const fail = (thrown: unknown): undefined => {
+    const error = locate(thrown, site, call.name, assertion.message);
+    if (!assertion.soft) throw error;
+    test?.softFailures.push(error as Error);
+  };
+  let result: unknown;
+  try {
+    result = dispatch(assertion, call, site);
+  } catch (error) {
+    return fail(error);
+  }
+  if (!isThenable(result)) return undefined;
+  const outcome = Promise.resolve(result).then(() => undefined, fail);
+  return test?.track(outcome, printAssertion(assertion.subject?.label ?? 'value', call), site) ?? outcome;
+}
+
+/** The object that `expect()` gives. Each name on it is a matcher, but for `not`, `resolves` and `rejects`. */
+export function matchersOf(
+  assertion: Assertion,
+  modifiers: Pick<MatcherCall, 'negated' | 'promise'> = { negated: false },
+): object {
+  const get = (target: object, name: string | symbol): unknown => {
+    if (typeof name === 'symbol' || name in target || NOT_A_MATCHER.test(name))
+      return Reflect.get(target, name);
+    if (name === 'not') return matchersOf(assertion, { ...modifiers, negated: !modifiers.negated });
+    if (name === 'resolves' || name === 'rejects')
+      return matchersOf(assertion, { ...modifiers, promise: name });
+    return function matcher(...args: unknown[]): unknown {
+      return run(assertion, { ...modifiers, name, args }, captureSite(matcher));
+    };
+  };
+  return new Proxy({}, { get });
+}

@@ -1,0 +1,39 @@
+import { captureSite } from '../../chain/record/site';
+import { invalidArgument } from '../../protocol/errors';
+import { preview } from '../../protocol/text/preview';
+import { currentTest } from '../test-context';
+import { locatorMatchers, pageMatchers } from './locator';
+import { checkMatcher, printAssertion, subjectOf } from './subjects';
+import type { MatcherResult } from './types/expect';
+
+/** A matcher in the form that `expect.extend` takes in Jest, Vitest and Playwright. */
+export type RunnerMatcher = (
+  this: { isNot?: boolean },
+  subject: unknown,
+  ...args: unknown[]
+) => Promise<MatcherResult>;
+
+type Name = keyof typeof locatorMatchers | keyof typeof pageMatchers;
+
+function forRunner(name: string): RunnerMatcher {
+  return async function matcher(value, ...args) {
+    const subject = subjectOf(value);
+    if (!subject)
+      throw invalidArgument(`${name} takes a locator or a page of Penning's, not ${preview(value)}`);
+    checkMatcher(subject, name);
+    const call = { name, args, negated: Boolean(this.isNot) };
+    const expectation = {
+      negated: call.negated,
+      timeout: undefined,
+      timeLeft: currentTest()?.timeLeft() ?? Infinity,
+    };
+    const verdict = await subject.match(expectation, call, captureSite(matcher));
+    const message = (): string => `${printAssertion(subject.label, call)} failed\n\n${verdict.explain()}`;
+    return { pass: verdict.met !== call.negated, message };
+  };
+}
+
+/** The matchers of locators and pages, for a runner's own `expect.extend`. */
+export const matchers = Object.fromEntries(
+  Object.keys({ ...locatorMatchers, ...pageMatchers }).map((name) => [name, forRunner(name)]),
+) as Record<Name, RunnerMatcher>;
