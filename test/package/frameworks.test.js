@@ -8,6 +8,7 @@ const { installedProject } = require('../support/packed');
 const project = installedProject({ link: ['tape', 'mocha', 'jest', '@jest/globals', 'vitest'] });
 fs.cpSync(path.join(__dirname, '..', '..', 'examples', 'notes'), project, { recursive: true });
 fs.cpSync(path.join(__dirname, 'frameworks'), path.join(project, 'checks'), { recursive: true });
+fs.cpSync(path.join(__dirname, 'failing'), path.join(project, 'failing'), { recursive: true });
 
 const FRAMEWORKS = [
   {
@@ -49,6 +50,9 @@ const FRAMEWORKS = [
     command: ['node_modules/vitest/vitest.mjs', 'run'],
     options: ['--testTimeout=15000'],
     file: 'vitest.mjs',
+    alsoShown: {
+      'a forgotten await fails': /a call was not awaited:\s+page.getByLabel.*\s+at .*vitest.test.mjs:\d+/,
+    },
     passed: /Tests +1 passed \(1\)/,
     failed: /Tests +1 failed \| 5 passed \(6\)/,
     diff: /- +"fruit": "plum",\s+\+ +"fruit": "pear"/,
@@ -68,17 +72,26 @@ function run(t, args, status, patterns) {
   t.equal(result.status, status, `the runner exits by itself, with status ${status}`);
   t.doesNotMatch(
     output,
-    /did not exit|prevents .* from exiting|Unhandled|never sent/,
+    /Exceeded timeout|Timeout of|Test timed out|did not exit|prevents .* from exiting|Unhandled|never sent/,
     'nothing is left over',
   );
   for (const [what, pattern] of Object.entries(patterns)) t.match(output, pattern, what);
 }
 
-for (const { name, command, options = [], file, passed, failed, diff } of FRAMEWORKS) {
+for (const { name, command, options = [], file, passed, failed, diff, alsoShown } of FRAMEWORKS) {
   const testFile = file.replace('.', '.test.');
 
   test(`The notes example passes under ${name}`, (t) => {
     run(t, [...command, `test/${testFile}`], 0, { 'its test ran': passed });
+    t.end();
+  });
+
+  test(`With ${name}'s default settings, a test under the fixture fails with its own message and a report`, (t) => {
+    fs.renameSync(path.join(project, 'failing', file), path.join(project, 'failing', testFile));
+    run(t, [...command, `failing/${testFile}`], 1, {
+      'the message names the report': /Never there[^]*Report: .*test-results.*it-fails-\w{6}.index\.html/,
+      ...alsoShown,
+    });
     t.end();
   });
 

@@ -1,21 +1,20 @@
 const path = require('node:path');
-const { afterAll, beforeAll, expect, test } = require('@jest/globals');
-const { launch_electron } = require('penning');
+const { test } = require('@jest/globals');
+const { expect, fixture } = require('penning/test');
 
-let app;
-beforeAll(async () => {
-  app = await launch_electron({ app: path.join(__dirname, '..') });
-}, 30_000);
-afterAll(() => app?.close());
+const withApp = fixture({ app: path.join(__dirname, '..') });
 
-test('The page and main talk over IPC', async () => {
-  await app.ipc.send('note:show', { name: 'Plan', text: 'One two three' });
-  await app.page.getByText('3 words').waitFor();
+test(
+  'The page and main talk over IPC',
+  withApp(async ({ app, page }) => {
+    await app.ipc.send('note:show', { name: 'Plan', text: 'One two three' });
+    await expect(page.getByText('3 words')).toBeVisible();
 
-  const edited = app.ipc.waitFor('note:edited');
-  await app.page.getByLabel('Note').fill('Four');
-  expect(await edited).toMatchObject({ direction: 'to-main', args: [] });
+    const edited = app.ipc.waitFor('note:edited');
+    await page.getByLabel('Note').fill('Four');
+    expect(await edited).toMatchObject({ direction: 'to-main', args: [] });
 
-  // With no answer queued, the save dialog is cancelled.
-  expect(await app.ipc.invoke('note:save', 'Four')).toBeNull();
-});
+    // With no answer queued, the save dialog is cancelled.
+    expect(await app.ipc.invoke('note:save', 'Four')).toBeNull();
+  }),
+);

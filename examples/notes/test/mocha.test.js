@@ -1,19 +1,16 @@
-const assert = require('node:assert/strict');
 const path = require('node:path');
-const { after, before, describe, it } = require('mocha');
-const { launch_electron } = require('penning');
+const { describe, it } = require('mocha');
+const { expect, fixture } = require('penning/test');
 
-describe('The Help menu', function () {
-  this.timeout(30_000); // Electron may take longer to start than Mocha's 2 s.
-  let app;
-  before(async () => {
-    app = await launch_electron({ app: path.join(__dirname, '..') });
-  });
-  after(() => app?.close());
+const withApp = fixture({ app: path.join(__dirname, '..') });
 
-  it('opens the website in the browser', async () => {
-    const openExternal = await app.stub('shell.openExternal');
-    await app.menu.click('Help', 'Website');
-    assert.deepEqual(await openExternal.calls(), [['https://notes.example/help']]);
-  });
+describe('The Help menu', () => {
+  it(
+    'opens the website in the browser',
+    withApp(async ({ app }) => {
+      const openExternal = await app.stub('shell.openExternal');
+      await app.menu.click('Help', 'Website');
+      await expect(openExternal).toHaveBeenCalledWith('https://notes.example/help');
+    }),
+  );
 });

@@ -1,20 +1,20 @@
-const assert = require('node:assert/strict');
 const path = require('node:path');
 const test = require('node:test');
-const { launch_electron } = require('penning');
+const { expect, fixture } = require('penning/test');
 
-test('Open asks before it discards changes, then shows the chosen file', async (t) => {
-  const app = await launch_electron({ app: path.join(__dirname, '..') });
-  t.after(() => app.close());
-  const note = app.page.getByLabel('Note');
+const withApp = fixture({ app: path.join(__dirname, '..') });
 
-  await note.fill('A draft');
-  await app.dialogs.next({ button: 'Discard' });
-  await app.dialogs.next({ filePaths: [path.join(__dirname, 'saturday.txt')] });
-  await app.page.getByRole('button', { name: 'Open' }).click();
-  await app.window.document.title._until('saturday.txt - Notes');
+test(
+  'Open asks before it discards changes, then shows the chosen file',
+  withApp(async ({ app, page }) => {
+    const note = page.getByLabel('Note');
+    await note.fill('A draft');
+    await app.dialogs.next({ button: 'Discard' });
+    await app.dialogs.next({ filePaths: [path.join(__dirname, 'saturday.txt')] });
+    await page.getByRole('button', { name: 'Open' }).click();
 
-  assert.match(await note.element.value, /water the ferns/);
-  const kinds = (await app.dialogs.seen()).map((dialog) => dialog.kind);
-  assert.deepEqual(kinds, ['message', 'open']);
-});
+    await expect(page).toHaveTitle('saturday.txt - Notes');
+    await expect(note).toHaveValue(/water the ferns/);
+    expect(await app.dialogs.seen()).toMatchObject([{ kind: 'message' }, { kind: 'open' }]);
+  }),
+);
