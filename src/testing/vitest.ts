@@ -6,6 +6,7 @@ import { prepareFile, settingsOf, TestRun, TimeLimit } from './fixture/index';
 import type { FixtureOptions, Fixtures } from './fixture/index';
 import { setSoleTest } from './test-context';
 
+export { expect } from './index';
 export type { FixtureOptions, Fixtures };
 
 /** What `test` adds to Vitest's context. */

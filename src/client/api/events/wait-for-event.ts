@@ -39,7 +39,7 @@ export function waitForEvent<T, Context>(
     if (typeof options !== 'object') throw check.wrong('options', 'an object or a function', options);
     if (predicate !== undefined && typeof predicate !== 'function')
       throw check.wrong('predicate', 'a function', predicate);
-    const limit = checkDelay('timeout', timeout) || MAX_DELAY;
+    const limit = Math.min(checkDelay('timeout', timeout) || MAX_DELAY, bridge.test?.timeLeft() ?? Infinity);
     const failed = (error: unknown): void => (stop(), reject(error));
     const fail = (code: PenningError['code'], why: string): void =>
       failed(new PenningError(code, `${label}: ${why}`));
@@ -64,7 +64,8 @@ export function waitForEvent<T, Context>(
     stops.push(() => clearTimeout(timer));
     if (bridge.connection.endReason !== undefined) cutOff(bridge.connection.endReason);
   };
-  return abortable(signal, label, () => new Promise<T>(wait), stop).catch((error: unknown) => {
+  const outcome = abortable(signal, label, () => new Promise<T>(wait), stop).catch((error: unknown) => {
     throw error instanceof PenningError ? pointAt(error, site) : error;
   });
+  return bridge.test?.track(outcome, label, site) ?? outcome;
 }
