@@ -1,5 +1,13 @@
 import type { IpcMessage, SeenDialog } from './shapes/desktop';
-import type { ConsoleEvent, DownloadEvent, FileChooserEvent, FrameEvent, PageErrorEvent, PageEvent, ScriptDialogEvent } from './shapes/events';
+import type {
+  ConsoleEvent,
+  DownloadEvent,
+  FileChooserEvent,
+  FrameEvent,
+  PageErrorEvent,
+  PageEvent,
+  ScriptDialogEvent,
+} from './shapes/events';
 import type { LogEntry, PageInfo } from './shapes/pages';
 
 /** The topics of the event stream, and what an event of each holds. */

@@ -16,9 +16,7 @@ const settled = Promise.resolve();
 
 /** What a connection tells its observers. When it is `renewed`, the server has none of its subscriptions. */
 export type ConnectionNews =
-  | Extract<ServerMessage, { type: 'event' }>
-  | { type: 'ended'; reason: string }
-  | { type: 'renewed' };
+  Extract<ServerMessage, { type: 'event' }> | { type: 'ended'; reason: string } | { type: 'renewed' };
 
 /** The test's connection to one app. When its transport closes, as on a reload, the next call opens another. */
 export class Connection {

@@ -59,7 +59,10 @@ export function watchConsole(
     const { type, args, timestamp, executionContextId } = call;
     if (type === 'endGroup' || type === 'clear') return;
     const text = format(...args.map(printable));
-    report({ level: LEVELS[type] ?? 'log', text, time: timestamp, uncaught: false, call }, executionContextId);
+    report(
+      { level: LEVELS[type] ?? 'log', text, time: timestamp, uncaught: false, call },
+      executionContextId,
+    );
     if (args.some((arg) => arg.objectId)) release();
   });
   session.on(
@@ -67,7 +70,10 @@ export function watchConsole(
     ({ timestamp, exceptionDetails: { text, exception, executionContextId } }) => {
       const prefix = /^Uncaught( \(in promise\))?/.exec(text)?.[0] ?? text;
       const full = exception ? `${prefix} ${format('%s', printable(exception))}` : text;
-      report({ level: 'error', text: full, time: timestamp, uncaught: true, thrown: exception }, executionContextId);
+      report(
+        { level: 'error', text: full, time: timestamp, uncaught: true, thrown: exception },
+        executionContextId,
+      );
       release();
     },
   );

@@ -24,7 +24,8 @@ export class HeldDialogs {
   /** An answer that is refused leaves the dialog open for another. */
   async answer(id: string, answer: HeldAnswer): Promise<void> {
     const give = this.#held.get(id);
-    if (!give) throw invalidArgument('this dialog is no longer open: it has been answered, or its page has gone');
+    if (!give)
+      throw invalidArgument('this dialog is no longer open: it has been answered, or its page has gone');
     await give(answer);
     this.release(id);
   }

@@ -57,9 +57,15 @@ test('a client that falls far behind loses events, and is told so', async (t) =>
 
 test('when the app quits, launched and connected clients hear of it, and other waits fail', async (t) => {
   const client = await connect(app.address);
-  const waits = [app, client].flatMap((each) => [each.waitForEvent('close'), rejection(each.waitForEvent('window'))]);
+  const waits = [app, client].flatMap((each) => [
+    each.waitForEvent('close'),
+    rejection(each.waitForEvent('window')),
+  ]);
   await client.evaluate(({ app }) => void setTimeout(() => app.quit()));
   const results = await Promise.all(waits);
-  t.deepEqual(results.map((result) => result?.code), [undefined, 'disconnected', undefined, 'disconnected']);
+  t.deepEqual(
+    results.map((result) => result?.code),
+    [undefined, 'disconnected', undefined, 'disconnected'],
+  );
   await Promise.all([client.close(), app.close()]);
 });

@@ -73,11 +73,18 @@ export class Download<P> {
   async #file(from: Method, options?: CallOptions): Promise<string> {
     const { path, failure } = await this.#result(from, options);
     if (failure === null) return path;
-    throw new PenningError('invalid_argument', `download.${from.name}(): the download was ${failure}, so it has no file`);
+    throw new PenningError(
+      'invalid_argument',
+      `download.${from.name}(): the download was ${failure}, so it has no file`,
+    );
   }
 
   #result(from: Method, options?: CallOptions, cancel?: boolean): Promise<DownloadResult> {
     const caller = { bridge: this.#bridge, label: 'download' };
-    return send(caller, downloadCommands.downloadResult, { from, args: () => [this.#event.id, cancel], options });
+    return send(caller, downloadCommands.downloadResult, {
+      from,
+      args: () => [this.#event.id, cancel],
+      options,
+    });
   }
 }

@@ -5,7 +5,12 @@ import type { Method } from '../../calls/send';
 import type { Entry, Listeners } from './listeners';
 
 /** Adds a test's listener for `on` or `once`. If its events cannot come, the test fails at the line that added it. */
-export function listen<Context>(listeners: Listeners<Context>, from: Method, name: string, listener: unknown): void {
+export function listen<Context>(
+  listeners: Listeners<Context>,
+  from: Method,
+  name: string,
+  listener: unknown,
+): void {
   if (typeof listener !== 'function') throw check.wrong('the listener', 'a function', listener);
   const site = captureSite(from);
   const failed = (error: PenningError): void => {

@@ -87,7 +87,8 @@ export class Listeners<Context> {
       this.#subscriptions.get(name) ??
       new Subscription(bridge, label, topic, page, {
         event: (value) => this.#emit(name, value),
-        failed: (error) => [...(this.#entries.get(name)?.keys() ?? [])].forEach((entry) => entry.failed(error)),
+        failed: (error) =>
+          [...(this.#entries.get(name)?.keys() ?? [])].forEach((entry) => entry.failed(error)),
       });
     this.#subscriptions.set(name, subscription);
     return subscription;

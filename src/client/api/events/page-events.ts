@@ -39,7 +39,10 @@ export interface PageEvents<P> {
   crash: [page: P];
 }
 
-function frameOf({ page, frame, name, url, parentId }: FrameEvent, { bridge }: PageContext<unknown>): [Frame, FrameState] {
+function frameOf(
+  { page, frame, name, url, parentId }: FrameEvent,
+  { bridge }: PageContext<unknown>,
+): [Frame, FrameState] {
   return [new Frame(bridge, { kind: 'page', page, frame }, 'frame', name), { url, parentId }];
 }
 
@@ -48,13 +51,17 @@ export function pageSources<P>(): EventSources<PageContext<P>, PageEvents<P>> {
   const itself = (_event: unknown, { page }: PageContext<P>): [P] => [page];
   return {
     console: source('page.console', (event, { page }) => [new ConsoleMessage(event, page)]),
-    pageerror: source('page.pageerror', ({ name, message, stack }) => [Object.assign(new Error(message), { name, stack })]),
+    pageerror: source('page.pageerror', ({ name, message, stack }) => [
+      Object.assign(new Error(message), { name, stack }),
+    ]),
     dialog: source(
       'page.dialog',
       (event, { bridge, page }): [Dialog<P>] => [new Dialog(event, bridge, page)],
       ([dialog]) => dialog.abandon(),
     ),
-    filechooser: source('page.filechooser', (event, { bridge, page }) => [new FileChooser(event, bridge, page)]),
+    filechooser: source('page.filechooser', (event, { bridge, page }) => [
+      new FileChooser(event, bridge, page),
+    ]),
     download: source('page.download', (event, { bridge, page }) => [new Download(event, bridge, page)]),
     popup: source('page.popup', ({ opened }, context) => [context.pageFor(opened)]),
     domcontentloaded: source('page.domcontentloaded', itself),

@@ -14,7 +14,8 @@ export interface Subscriber {
   failed(error: PenningError): void;
 }
 
-const LOST = 'events came faster than the test read them, and some were dropped. Do less in the listener, and do not block the test with synchronous work';
+const LOST =
+  'events came faster than the test read them, and some were dropped. Do less in the listener, and do not block the test with synchronous work';
 
 /** One topic's events, of one page or of the whole app. It is renewed on each new connection. */
 export class Subscription {

@@ -58,7 +58,9 @@ export function waitForEvent<T, Context>(
       if (applies && end !== name) stops.push(listeners.add(end, { listener: gone, failed }));
     }
     const timer = setTimeout(() => {
-      const hint = refused ? `The predicate refused ${refused}` : 'Start to wait before the action that causes it';
+      const hint = refused
+        ? `The predicate refused ${refused}`
+        : 'Start to wait before the action that causes it';
       fail('timeout', `no such event came in ${limit} ms. ${hint}`);
     }, limit);
     stops.push(() => clearTimeout(timer));

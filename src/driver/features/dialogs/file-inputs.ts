@@ -21,7 +21,13 @@ async function choicesOf(session: CdpSession, backendNodeId: number, several: bo
 }
 
 /** Leaves a chooser open for the page's listeners to answer. */
-function hold(queue: DialogQueue, page: string, session: CdpSession, backendNodeId: number, multiple: boolean): void {
+function hold(
+  queue: DialogQueue,
+  page: string,
+  session: CdpSession,
+  backendNodeId: number,
+  multiple: boolean,
+): void {
   queue.show(SHOWN);
   const id = queue.held.hold(async ({ files = [] }) => {
     if (files.length === 0) return session.callOnNode({ backendNodeId }, fireCancel);

@@ -10,7 +10,11 @@ import type { PageCalls } from '../../pages/page-calls';
 import { answerFileInputs } from './file-inputs';
 
 /** Leaves a dialog open for the page's listeners to answer. */
-function holdScript(queue: DialogQueue, page: DrivenPage, dialog: Omit<ScriptDialogEvent, 'page' | 'id'>): void {
+function holdScript(
+  queue: DialogQueue,
+  page: DrivenPage,
+  dialog: Omit<ScriptDialogEvent, 'page' | 'id'>,
+): void {
   const { session, id: pageId } = page.host;
   const id = queue.held.hold(({ accept = false, promptText = dialog.defaultValue }) =>
     session.send('Page.handleJavaScriptDialog', { accept, promptText }),

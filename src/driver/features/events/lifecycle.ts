@@ -36,7 +36,8 @@ export function lifecycleFeature({ pages }: PageCalls): Feature {
     known.crashed = page.crash !== undefined;
     const { frames } = page.tree;
     for (const frame of known.frames.keys()) {
-      if (frames.get(frame.id) !== frame && known.frames.delete(frame)) detached.emit(frameEvent(page, frame));
+      if (frames.get(frame.id) !== frame && known.frames.delete(frame))
+        detached.emit(frameEvent(page, frame));
     }
     // The protocol sends no event for a frame that navigates into another process, so this compares states.
     for (const frame of frames.values()) {

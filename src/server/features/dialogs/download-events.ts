@@ -26,7 +26,8 @@ export class DownloadEvents {
   readonly commands: Handlers<typeof downloadCommands> = {
     downloadResult: (_job, id, cancel) => {
       const download = this.#known.get(id);
-      if (!download) throw invalidArgument(`this download is from before a restart, or ${MAX_KNOWN} have come since`);
+      if (!download)
+        throw invalidArgument(`this download is from before a restart, or ${MAX_KNOWN} have come since`);
       if (cancel) download.cancel();
       return download.result;
     },

@@ -38,7 +38,12 @@ export function answerDownloads(queue: DialogQueue, events: DownloadEvents): voi
     });
     // A listener would run before the app's own, and go when the app removes them all.
     wrap(each, 'emit', (original, args) => {
-      const [name, event, item, contents] = args as [string, { defaultPrevented: boolean }, DownloadItem, WebContents?];
+      const [name, event, item, contents] = args as [
+        string,
+        { defaultPrevented: boolean },
+        DownloadItem,
+        WebContents?,
+      ];
       if (name !== 'will-download') return original(...args);
       const restored = restoring > 0 && item.getState() === 'interrupted';
       if (restored) restoring--;
