@@ -22,6 +22,7 @@ export type { AppEvents } from './client/api/events/app-events';
 export type { ConsoleMessage, Dialog, Download, FileChooser, PageEvents } from './client/api/events/types';
 export type { Frame } from './client/api/frame';
 export type { FrameLocator, Locator } from './client/api/locator/locator';
+export type { Request, Response } from './client/api/network/request-response';
 export type { Page } from './client/api/page';
 export { Summary } from './protocol/codec/summary';
 export type { Address } from './client/transport/transport';

@@ -8,6 +8,7 @@ import type {
   PageEvent,
   ScriptDialogEvent,
 } from './shapes/events';
+import type { NetworkEvent } from './shapes/network';
 import type { LogEntry, PageInfo } from './shapes/pages';
 
 /** The topics of the event stream, and what an event of each holds. */
@@ -30,6 +31,10 @@ export interface Topics {
   'page.framedetached': FrameEvent;
   'page.close': PageEvent;
   'page.crash': PageEvent;
+  'page.request': NetworkEvent;
+  'page.response': NetworkEvent;
+  'page.requestfinished': NetworkEvent;
+  'page.requestfailed': NetworkEvent;
 }
 
 /** In a subscription, stands for whichever page is current when an event happens. */

@@ -8,7 +8,7 @@ import { CURRENT_PAGE } from '../../protocol/events';
 import type { PageInfo, PageKind } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
-import { commandChain, send } from '../calls/send';
+import { commandChain, send, type CallOptions } from '../calls/send';
 import { warnOfUnknownOptions } from '../calls/unknown-options';
 import { Keyboard, Mouse } from './devices';
 import { listen } from './events/listen';
@@ -19,6 +19,8 @@ import { Frame, waitUntilOf, type NavigationOptions } from './frame';
 import { SUBJECT } from './internals';
 import { CONTEXT } from './locator/context';
 import { Subject } from './locator/subject';
+import { waitForTraffic, type TrafficMatcher } from './network/page-network';
+import type { Request, Response } from './network/request-response';
 import { pageScreenshot, type PageScreenshotOptions } from './screenshots';
 
 /** How a page is closed. */
@@ -88,6 +90,16 @@ export class Page<W = Window> extends Frame<W> {
   /** @internal */
   get [SUBJECT](): Subject {
     return new Subject('page', this[CONTEXT]);
+  }
+
+  /** Gives the next request that matches. Call it before the action that causes it, and await it afterwards. */
+  waitForRequest(matcher: TrafficMatcher<Request>, options?: CallOptions): Promise<Request> {
+    return waitForTraffic(this.#listeners, 'request', this.waitForRequest, matcher, options);
+  }
+
+  /** Gives the next response that matches, as soon as its headers arrive. Call it before the action that causes it. */
+  waitForResponse(matcher: TrafficMatcher<Response>, options?: CallOptions): Promise<Response> {
+    return waitForTraffic(this.#listeners, 'response', this.waitForResponse, matcher, options);
   }
 
   /** The window that shows this page, as a chain in the main process. */

@@ -7,6 +7,7 @@ import { eventsFeature } from './events/index';
 import { lifecycleFeature } from './events/lifecycle';
 import { fieldsFeature } from './fields/index';
 import { navigationFeature } from './navigation/index';
+import { networkFeature } from './network/index';
 import { pointerFeature } from './pointer/index';
 import { screenshotsFeature } from './screenshots/index';
 
@@ -17,6 +18,7 @@ export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   fieldsFeature,
   devicesFeature,
   screenshotsFeature,
+  networkFeature,
   dialogsFeature,
   eventsFeature,
   lifecycleFeature,

@@ -8,6 +8,9 @@ const AWAITED = /^(Script|XHR|Fetch|Stylesheet)$/;
 const STILL_A_PAGE = /ERR_ABORTED|ERR_HTTP_RESPONSE_CODE_FAILURE/;
 const { now } = Date;
 
+/** Until a test listens to the network, no body is kept or sent. */
+export const NO_BODIES = { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 };
+
 /** What the watcher of a session's requests needs from the frame tree. */
 export interface NetworkEvents {
   frame(id: string): Frame;
@@ -48,8 +51,7 @@ export function watchNetwork(session: CdpSession, events: NetworkEvents): void {
     );
     events.changed();
   });
-  // No body is ever asked for, so none need be kept or sent.
-  session.tell('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0, maxPostDataSize: 1 });
+  session.tell('Network.enable', NO_BODIES);
   watchBrowserErrors(session, events);
 }
 

@@ -4,6 +4,7 @@ import type { PageTarget } from '../messages';
 import type { Action, Box, ElementTarget, MouseButton, Point, PointerOptions } from '../shapes/actions';
 import type { DialogAnswer, SeenDialog } from '../shapes/desktop';
 import type { HeldAnswer } from '../shapes/events';
+import type { Exchange, Header } from '../shapes/network';
 import type {
   FrameInfo,
   LogEntry,
@@ -77,6 +78,13 @@ export const screenshotCommands = commandTable('driver', {
     command<(element: ElementTarget, format: ImageFormat, request?: ScreenshotRequest) => Uint8Array>(),
   boundingBox: command<(element: ElementTarget) => Box | null>(),
   snapshot: command<(element: ElementTarget, options: SnapshotOptions) => Snapshot>(),
+});
+
+/** More about an exchange that a page's event has told of. Each waits for what it asks. */
+export const networkCommands = commandTable('driver', {
+  exchange: command<(id: string, stage: 'response' | 'end') => Exchange>(),
+  allHeaders: command<(id: string, side: 'request' | 'response') => Header[]>(),
+  responseBody: command<(id: string) => Uint8Array>(),
 });
 
 /** The queue of answers, and the history of the topic `dialog`. */

@@ -98,6 +98,7 @@ export class Listeners<Context> {
     const { bridge, context } = this.owner;
     const source = this.#source(name);
     const args = source.make(value, context);
+    if (!args) return;
     const entries = [...(this.#entries.get(name) ?? [])];
     const threw = (error: unknown): void => (bridge.events.fail(error), source.abandon?.(args));
     if (name === 'close') this.#closed = true;

@@ -2,6 +2,7 @@ import type { FrameEvent } from '../../../protocol/shapes/events';
 import type { PageInfo } from '../../../protocol/shapes/pages';
 import type { Bridge } from '../../calls/bridge';
 import { Frame } from '../frame';
+import { NETWORK_SOURCES, type NetworkEvents } from '../network/page-network';
 import { ConsoleMessage } from './console-message';
 import { Dialog } from './dialog';
 import { Download } from './download';
@@ -23,7 +24,7 @@ export interface FrameState {
 }
 
 /** The events of a page, and what a listener of each gets. */
-export interface PageEvents<P> {
+export interface PageEvents<P> extends NetworkEvents {
   console: [message: ConsoleMessage<P>];
   pageerror: [error: Error];
   dialog: [dialog: Dialog<P>];
@@ -71,5 +72,6 @@ export function pageSources<P>(): EventSources<PageContext<P>, PageEvents<P>> {
     framedetached: source('page.framedetached', frameOf),
     close: source('page.close', itself),
     crash: source('page.crash', itself),
+    ...NETWORK_SOURCES,
   };
 }

@@ -4,8 +4,8 @@ import type { TopicName, Topics } from '../../../protocol/events';
 export interface EventSource<Context, Args extends unknown[]> {
   /** Undefined for an event that the connection's end causes, and nothing else. */
   topic?: TopicName;
-  /** Runs once for each event, however many listen. */
-  make(value: unknown, context: Context): Args;
+  /** Runs once for each event, however many listen. Undefined if there is nothing to tell them. */
+  make(value: unknown, context: Context): Args | undefined;
   /** Runs when no listener is left to get the event, or one has thrown. */
   abandon?(args: Args): void;
 }
@@ -18,7 +18,7 @@ export type EventSources<Context, Events extends Record<keyof Events, unknown[]>
 /** Declares an entry of such a table. */
 export function source<Topic extends TopicName, Context, Args extends unknown[]>(
   topic: Topic,
-  make: (value: Topics[Topic], context: Context) => Args,
+  make: (value: Topics[Topic], context: Context) => Args | undefined,
   abandon?: (args: Args) => void,
 ): EventSource<Context, Args> {
   return { topic, make, abandon };
