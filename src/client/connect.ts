@@ -4,6 +4,7 @@ import type { Remote } from '../chain/types/remote';
 import { PenningError } from '../protocol/errors';
 import { DEFAULT_PORT, isLoopback, portFile, type Discovery } from '../protocol/launch/discovery';
 import { checkDelay } from '../protocol/limits';
+import { testIdAttributes } from '../protocol/selectors';
 import { App } from './api/app';
 import { checkAnswers } from './api/desktop/wrong-answers';
 import { Bridge } from './calls/bridge';
@@ -26,6 +27,8 @@ export interface ConnectOptions {
   devtools?: number | string;
   /** Milliseconds that one call may take; 0 for no limit. Default: 10,000. */
   timeout?: number;
+  /** The attribute that `getByTestId` reads, or several with commas between them. Default: `data-testid`. */
+  testIdAttribute?: string;
   /** A folder in which each call that fails writes a report, as `app.report` does. Default: none. */
   reportDir?: string;
 }
@@ -38,6 +41,7 @@ const KNOWN = [
   'transport',
   'devtools',
   'timeout',
+  'testIdAttribute',
   'reportDir',
   'fatal_value_error',
   'remote',
@@ -92,6 +96,11 @@ function bridgeTo(caller: string, options: ConnectOptions): { bridge: Bridge; ad
   const factory = transportFactory(devtools === undefined ? transport : 'devtools', address);
   const limit = timeout === undefined ? undefined : checkDelay('timeout', timeout);
   const bridge = new Bridge(factory, limit);
+  if (options.testIdAttribute !== undefined) {
+    const names = testIdAttributes(options.testIdAttribute);
+    if (!names) throw invalid("testIdAttribute must be an attribute's name, such as data-qa");
+    bridge.testIdAttributes = names;
+  }
   reportFailures(bridge, options.reportDir);
   return { bridge, address };
 }

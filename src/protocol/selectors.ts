@@ -38,5 +38,11 @@ export type Query =
       visible?: boolean;
     };
 
+/** The names in the option `testIdAttribute`, which has commas between them. Undefined if it is malformed. */
+export function testIdAttributes(option: unknown): string[] | undefined {
+  const names = typeof option === 'string' ? option.split(',').map((name) => name.trim()) : [''];
+  return names.every((name) => /^[^\s"'=<>/]+$/.test(name)) ? names : undefined;
+}
+
 /** Queries applied in turn, starting from the document. */
 export type Selector = Query[];

@@ -26,6 +26,8 @@ export class Bridge implements Channel {
   readonly timeout: number;
   /** The number of the next snapshot ref. It only grows, so that an old ref never names a new element. */
   nextRef = 1;
+  /** The attributes that `getByTestId` reads. */
+  testIdAttributes = ['data-testid'];
   readonly isAside: boolean;
   readonly journal = new Journal();
   readonly events = new ListenerBook();

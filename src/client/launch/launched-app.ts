@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { detailOf, PenningError } from '../../protocol/errors';
+import { testIdAttributes } from '../../protocol/selectors';
 import { App } from '../api/app';
 import { Bridge } from '../calls/bridge';
 import { reportFailures } from '../trace/reporter';
@@ -9,7 +10,10 @@ import { AppSupervisor } from './app-supervisor';
 import type { LaunchedProgram } from './launched-program';
 import type { ElectronOptions } from './options/options';
 
-type Options = Pick<ElectronOptions, 'timeout' | 'allowUncaughtErrors' | 'reportDir' | 'cwd'>;
+type Options = Pick<
+  ElectronOptions,
+  'timeout' | 'testIdAttribute' | 'allowUncaughtErrors' | 'reportDir' | 'cwd'
+>;
 
 function uncaughtError(errors: string[], other: PenningError | undefined): PenningError {
   const count = errors.length === 1 ? 'an uncaught error' : `${errors.length} uncaught errors`;
@@ -30,6 +34,7 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
   const { kind } = launched.discovery;
   const connect = transportFactory(kind === 'devtools' ? kind : 'websocket', address);
   const bridge = new Bridge(connect, options.timeout);
+  bridge.testIdAttributes = testIdAttributes(options.testIdAttribute) ?? bridge.testIdAttributes;
   bridge.stderr = () => launched.process.stderrTail();
   bridge.launched = {
     isRunning: () => launched.process.running,

@@ -71,6 +71,11 @@ export const evaluationCommands = commandTable('page', {
     pageWorld: true,
   }),
   element: command<Read<unknown>>({ repeats: true, pageWorld: true }),
+  /** As `assertElements`, for whether the value at a path from the element equals `expected`. */
+  assertProperty: command<(selector: Selector, path: string[], expected: unknown, wanted: boolean) => void>({
+    repeats: true,
+    pageWorld: true,
+  }),
   evaluateOn: command<(selector: Selector, fn: TestFunction, arg: unknown) => unknown>({ pageWorld: true }),
   evaluateAll: command<(selector: Selector, fn: TestFunction, arg: unknown) => unknown>({ pageWorld: true }),
 });

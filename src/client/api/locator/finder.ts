@@ -107,13 +107,13 @@ export abstract class Finder<Locator, FrameLocator> {
     return this.#byAttribute('getByTitle', 'title', text, options);
   }
 
-  /** Elements whose `data-testid` is exactly this. */
+  /** Elements whose `data-testid`, or the attribute that the option `testIdAttribute` names, is exactly this. */
   getByTestId(id: string | RegExp): Locator {
-    return this.narrow('getByTestId', [id], {
-      by: 'attribute',
-      name: 'data-testid',
-      ...textQuery(id, { exact: true }),
-    });
+    const text = textQuery(id, { exact: true });
+    const anyOf = this[CONTEXT].bridge.testIdAttributes
+      .map((name): Query => ({ by: 'attribute', name, ...text }))
+      .reduce((one, other) => ({ by: 'within', other: [one, { by: 'or', other: [other] }] }));
+    return this.narrow('getByTestId', [id], anyOf);
   }
 
   /** The document in the iframe that a selector matches, cross-origin too. */

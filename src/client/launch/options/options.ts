@@ -16,6 +16,8 @@ export interface StartOptions extends Emulation {
   noisy?: boolean;
   /** The time limit of one call, in milliseconds; 0 for none. Default: 10,000. */
   timeout?: number;
+  /** The attribute that `getByTestId` reads, or several with commas between them. Default: `data-testid`. */
+  testIdAttribute?: string;
   /** The time limit of start-up, in milliseconds; 0 for none. Default: 30,000, or `timeout` if that is longer. */
   launchTimeout?: number;
   /**

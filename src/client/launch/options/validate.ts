@@ -3,6 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import { PenningError } from '../../../protocol/errors';
 import { isLoopback } from '../../../protocol/launch/discovery';
 import { MAX_DELAY } from '../../../protocol/limits';
+import { testIdAttributes } from '../../../protocol/selectors';
 import { warnOfUnknownOptions } from '../../calls/unknown-options';
 import type { ElectronOptions, LaunchOptions } from './options';
 
@@ -73,6 +74,7 @@ function intlRule(expected: string, format: (name: string) => unknown): Rule {
 const RULES: Record<keyof ElectronOptions, Rule> = {
   ...CORE_RULES,
   contained: FLAG,
+  testIdAttribute: ["an attribute's name, such as data-qa", (value) => testIdAttributes(value) !== undefined],
   executablePath: PATH,
   chromiumSandbox: FLAG,
   acceptDownloads: FLAG,

@@ -2,6 +2,7 @@ import type { Page } from '../../../client/api/page';
 import * as check from '../../../client/calls/checks';
 import { tagOf } from '../../../protocol/codec/classify';
 import { assertionCommands } from '../../../protocol/commands/page';
+import { invalidArgument } from '../../../protocol/errors';
 import type { TextPattern } from '../../../protocol/selectors';
 import type { DocumentCondition } from '../../../protocol/shapes/conditions';
 import { clip } from '../../../protocol/text/preview';
@@ -47,7 +48,10 @@ function assertAddress(
         ...assertion,
         timeout: Math.max(1, timeout),
       });
-      if (Boolean(await accepts(last)) !== expectation.negated) return;
+      const answer = accepts(last);
+      // A promise is truthy, whatever it gives.
+      if (tagOf(answer) === 'Promise') throw invalidArgument('the function must not be async');
+      if (Boolean(answer) !== expectation.negated) return;
     }
   });
 }
