@@ -74,7 +74,7 @@ class Traps implements ProxyHandler<object> {
     if (key === INSPECT) return () => printChain(recording);
     if (key === Symbol.toPrimitive || key === Symbol.iterator) {
       return function convert(): never {
-        refuse(notAwaited(printChain(recording), captureSite(convert)), convert);
+        refuse(notAwaited(printChain(recording), key, captureSite(convert)), convert);
       };
     }
     const kept = recording.origin.kept !== undefined && recording.size === 0;
