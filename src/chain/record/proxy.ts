@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../protocol/errors';
 import { keyedStep, stepWith } from './arguments';
 import { freeze, MARKERS, withCall } from './markers';
-import { isMatcher, notAwaited } from './matchers';
+import { isExpect, isMatcher, notAwaited } from './matchers';
 import { printChain, printKey } from './print';
 import { Recording, RECORDING, recordingOf, type Origin } from './recording';
 import { captureSite, pointAt, type CallSite } from './site';
@@ -72,7 +72,7 @@ class Traps implements ProxyHandler<object> {
     const { recording } = this;
     if (key === RECORDING) return recording;
     if (key === INSPECT) return () => printChain(recording);
-    if (key === Symbol.toPrimitive || key === Symbol.iterator) {
+    if (key === Symbol.toPrimitive || (key === Symbol.iterator && isExpect(captureSite(TRAPS.get)))) {
       return function convert(): never {
         refuse(notAwaited(printChain(recording), key, captureSite(convert)), convert);
       };
