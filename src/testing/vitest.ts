@@ -20,7 +20,7 @@ prepareFile();
 /** Vitest's `test`, with the fixtures `app` and `page`. A test that names neither launches nothing. */
 export const test: TestAPI<VitestFixtures> = base.extend<VitestFixtures>({
   penning: [{}, { injected: true }],
-  app: async ({ penning, task }, use) => {
+  app: async ({ penning, task, onTestFinished }, use) => {
     if (task.concurrent) {
       const message =
         "the fixtures app and page cannot tell concurrent tests apart. Use fixture() of 'penning/test'";
@@ -36,7 +36,11 @@ export const test: TestAPI<VitestFixtures> = base.extend<VitestFixtures>({
     // The errors of earlier tries stay in the list.
     const known = task.result?.errors?.[earlier];
     const failure = await run.finish(known);
-    if (failure && !known) throw failure;
+    if (!failure || known) return;
+    // Vitest would report a throw from here twice.
+    onTestFinished(() => {
+      throw failure;
+    });
   },
   page: ({ app }, use) => use(app.page),
 });

@@ -51,6 +51,7 @@ const FRAMEWORKS = [
     options: ['--testTimeout=15000'],
     file: 'vitest.mjs',
     alsoShown: {
+      'each failure shows once': /\[2\/2\]/,
       'a forgotten await fails': /a call was not awaited:\s+page.getByLabel.*\s+at .*vitest.test.mjs:\d+/,
     },
     passed: /Tests +1 passed \(1\)/,
