@@ -13,7 +13,10 @@ withPlainApp((declare) => {
     declare(title, async (t, context) => {
       const { app, open, near } = context;
       try {
-        await run(t, { ...context, page: await open(near('events', { body })) });
+        const page = await open(near('events', { body }));
+        // A reply comes after the events of the load, which Electron may have reported sooner.
+        await page.title();
+        await run(t, { ...context, page });
       } finally {
         bridgeOf(app).events.removeAll();
       }
@@ -184,7 +187,7 @@ withPlainApp((declare) => {
   test('a crash is an event, and ends a wait', '', async (t, { app, page }) => {
     const [crashed, error] = await Promise.all([
       page.waitForEvent('crash'),
-      rejection(page.waitForEvent('load')),
+      rejection(page.waitForEvent('popup')),
       app.evaluate(
         ({ webContents, process }, id) => process.kill(webContents.fromId(id).getOSProcessId(), 'SIGKILL'),
         Number(page.id),
