@@ -10,12 +10,14 @@ import type {
 } from './shapes/events';
 import type { NetworkEvent } from './shapes/network';
 import type { LogEntry, PageInfo } from './shapes/pages';
+import type { RouteEvent } from './shapes/routes';
 
 /** The topics of the event stream, and what an event of each holds. */
 export interface Topics {
   log: LogEntry;
   dialog: SeenDialog;
   ipc: IpcMessage;
+  route: RouteEvent;
   'app.window': PageInfo;
   'app.console': ConsoleEvent;
   'page.console': PageEvent & ConsoleEvent;

@@ -8,6 +8,7 @@ import { DrivenPage } from './driven-page';
 import type { Feature } from './feature';
 import { Logs } from './logs';
 import type { PageHost } from './page-host';
+import { RouteTable } from './route-table';
 import { Topic } from './topic';
 
 /** Windows that load together appear in any order. An earlier one that is still loading gets this long. */
@@ -20,9 +21,11 @@ const LOOK_INTERVAL = 15;
 export class Pages {
   readonly logs = new Logs();
   readonly dialogs = new DialogQueue();
+  readonly routes = new RouteTable(() => this.currentId());
   /** The topics of the event stream that this way into the app has. A feature adds its own. */
   readonly topics: { [Name in TopicName]?: Topic<Topics[Name]> } = {
     log: this.logs,
+    route: this.routes.topic,
     dialog: this.dialogs.seen,
     'page.dialog': this.dialogs.held.scripts,
     'page.filechooser': this.dialogs.held.choosers,
@@ -82,6 +85,11 @@ export class Pages {
       message: 'the page has closed. app.page follows the current one',
       lasting: true,
     });
+  }
+
+  /** The id of the current page. Until there is one, the oldest is the likeliest to become so. */
+  currentId(): string | undefined {
+    return (this.find(undefined) ?? this.all()[0])?.host.id;
   }
 
   /** The first window that shows a document, on screen if any is. It then stays current. A view stands in while there is none. */

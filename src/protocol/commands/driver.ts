@@ -13,6 +13,7 @@ import type {
   Snapshot,
   SnapshotOptions,
 } from '../shapes/pages';
+import type { RouteAnswer, RouteRule } from '../shapes/routes';
 import type { Area, ImageFormat, ScreenshotRequest } from '../shapes/screenshot';
 import { command, commandTable } from './command';
 
@@ -85,6 +86,15 @@ export const networkCommands = commandTable('driver', {
   exchange: command<(id: string, stage: 'response' | 'end') => Exchange>(),
   allHeaders: command<(id: string, side: 'request' | 'response') => Header[]>(),
   responseBody: command<(id: string) => Uint8Array>(),
+});
+
+/** A client's routes. The requests that match them come as events of the topic `route`. */
+export const routeCommands = commandTable('driver', {
+  /** Replaces the routes of the client that calls itself `owner`. They go when it leaves. */
+  setRoutes: command<(owner: string, rules: RouteRule[]) => void>(),
+  /** Removes them, and aborts the requests that still wait for this client. */
+  dropRoutes: command<(owner: string) => void>(),
+  answerRoute: command<(id: string, answer: RouteAnswer) => void>(),
 });
 
 /** The queue of answers, and the history of the topic `dialog`. */

@@ -28,8 +28,6 @@ function sender(peer: Peer, topic: TopicName, page: string | undefined): (event:
 export function eventsFeature({ pages }: PageCalls): Feature<typeof eventCommands> {
   /** For each client, the way to end each of its subscriptions. */
   const subscriptions = new WeakMap<ClientSession, Map<string, () => void>>();
-  /** Until a page is current, the oldest is the likeliest to become so. */
-  const currentId = (): string | undefined => (pages.find(undefined) ?? pages.all()[0])?.host.id;
 
   function subscribe({ session }: Job, name: TopicName, page?: string): void {
     const topic = Object.hasOwn(pages.topics, name) && pages.topics[name];
@@ -39,7 +37,7 @@ export function eventsFeature({ pages }: PageCalls): Feature<typeof eventCommand
     const key = `${name} ${page}`;
     if (own.has(key)) return;
     const covers = (id: string): boolean =>
-      page === undefined || id === (page === CURRENT_PAGE ? currentId() : page);
+      page === undefined || id === (page === CURRENT_PAGE ? pages.currentId() : page);
     const send = sender(session.peer, name, page);
     const forward = (event: unknown): void => void (covers((event as PageEvent).page) && send(event));
     const leave = topic.subscribe(forward, covers);
