@@ -87,7 +87,13 @@ export const ACTIONS: Readonly<Record<string, Work>> = {
     await expectNavigation(browser);
   },
   async click(browser, selector: string) {
-    await matches(browser, selector).first().click(browser.limit);
+    // Once a navigation has begun, the page cannot even say that the click has landed.
+    await matches(browser, selector)
+      .first()
+      .click(browser.limit)
+      .catch((error: PenningError) =>
+        error.code === 'timeout' ? abortNavigation(browser, error) : Promise.reject(error),
+      );
     await expectNavigation(browser);
   },
   clickAll: (browser, selector: string) => clickAll(browser, matches(browser, selector)),
