@@ -8,7 +8,7 @@ import type {
   PageEvent,
   ScriptDialogEvent,
 } from './shapes/events';
-import type { NetworkEvent } from './shapes/network';
+import type { MainNetworkEvent, NetworkEvent } from './shapes/network';
 import type { LogEntry, PageInfo } from './shapes/pages';
 import type { RouteEvent } from './shapes/routes';
 
@@ -33,6 +33,7 @@ export interface Topics {
   'page.framedetached': FrameEvent;
   'page.close': PageEvent;
   'page.crash': PageEvent;
+  'main.network': MainNetworkEvent;
   'page.request': NetworkEvent;
   'page.response': NetworkEvent;
   'page.requestfinished': NetworkEvent;

@@ -26,7 +26,7 @@ export interface Emulation {
   ignoreHTTPSErrors?: boolean;
   /** The pages' `navigator.language`, `Accept-Language` and formats, such as `de-DE`. Default: the system's. */
   locale?: string;
-  /** Fail the pages' requests, and make `navigator.onLine` false. Default: false. */
+  /** Fail every request of pages and of main, except to loopback, and make `navigator.onLine` false. Default: false. */
   offline?: boolean;
   /** The pages' time zone, such as `Asia/Tokyo`. Default: the system's. */
   timezoneId?: string;

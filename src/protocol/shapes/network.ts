@@ -51,3 +51,9 @@ export interface NetworkEvent {
   /** It is no event for listeners, but news of a later step, for a test that still holds the request. */
   isUpdate?: boolean;
 }
+
+/** A step in the life of a request of main. The end of a body is not reported. */
+export interface MainNetworkEvent {
+  step: Exclude<NetworkStep, 'requestfinished'>;
+  exchange: Exchange;
+}

@@ -6,6 +6,7 @@ import { isolationFeature } from './isolation/index';
 import { logsFeature } from './logs/index';
 import type { MainContext } from './main-context';
 import { menusFeature } from './menus/index';
+import { mainNetworkFeature } from './network/index';
 import { processFeature } from './process/index';
 import { resetFeature } from './reset/index';
 import { stubsFeature } from './stubs/index';
@@ -20,5 +21,6 @@ export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   stubsFeature,
   isolationFeature,
   emulationFeature,
+  mainNetworkFeature,
   resetFeature,
 ];

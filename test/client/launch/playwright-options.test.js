@@ -66,10 +66,6 @@ test('offline and acceptDownloads, a copied environment, and options that mean n
   const app = await launched(t, deskApp(undefined, { ...options, headless: true }));
   await app.firstWindow({ timeuot: 1 });
   t.equal(await app.window.navigator.onLine, false);
-  t.match(
-    (await rejection(app.window.fetch(await guardedSite(t), { mode: 'no-cors' }))).message,
-    /Failed to fetch/,
-  );
   const download = ({ session }) =>
     new Promise((resolve) => {
       session.defaultSession.once('will-download', (event) => resolve(event.defaultPrevented));

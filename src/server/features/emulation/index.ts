@@ -3,28 +3,29 @@ import type { DrivenPage } from '../../../driver/pages/driven-page';
 import type { Feature } from '../../../driver/pages/feature';
 import type { Emulation, HttpCredentials } from '../../../protocol/launch/launch-settings';
 import type { MainContext } from '../main-context';
+import { goOffline } from '../network/offline';
 
 /** Applies the launch options that change what pages meet. */
-export function emulationFeature({ isolation }: MainContext): Feature {
+export function emulationFeature({ isolation, launchFolder }: MainContext): Feature {
   if (!isolation) return {};
   const options = isolation.settings.emulation;
   const { httpCredentials, ignoreHTTPSErrors, locale } = options;
   if (ignoreHTTPSErrors) app.commandLine.appendSwitch('ignore-certificate-errors');
   if (locale) app.commandLine.appendSwitch('lang', locale);
+  if (options.offline && launchFolder) goOffline(launchFolder);
   if (httpCredentials) answerLogins([httpCredentials].flat());
   app.on('session-created', (created) => emulateInSession(created, options));
   if (app.isReady()) emulateInSession(session.defaultSession, options);
   return { attach: (page) => emulateInPage(page, options) };
 }
 
-function emulateInSession(target: Session, { acceptDownloads, locale, offline }: Emulation): void {
+function emulateInSession(target: Session, { acceptDownloads, locale }: Emulation): void {
   if (acceptDownloads === false) target.on('will-download', (event) => event.preventDefault());
   if (locale) target.setUserAgent(target.getUserAgent(), locale);
-  if (offline) target.enableNetworkEmulation({ offline });
 }
 
 function emulateInPage({ host: { session: page } }: DrivenPage, emulation: Emulation): void {
-  const { bypassCSP, colorScheme, extraHTTPHeaders, geolocation, locale, offline, timezoneId } = emulation;
+  const { bypassCSP, colorScheme, extraHTTPHeaders, geolocation, locale, timezoneId } = emulation;
   if (bypassCSP) page.tell('Page.setBypassCSP', { enabled: true });
   if (colorScheme)
     page.tell('Emulation.setEmulatedMedia', {
@@ -36,12 +37,8 @@ function emulateInPage({ host: { session: page } }: DrivenPage, emulation: Emula
     page.tell('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: locale });
   }
   if (timezoneId) page.tell('Emulation.setTimezoneOverride', { timezoneId });
-  if (extraHTTPHeaders ?? offline) page.tell('Network.enable', {});
+  if (extraHTTPHeaders) page.tell('Network.enable', {});
   if (extraHTTPHeaders) page.tell('Network.setExtraHTTPHeaders', { headers: extraHTTPHeaders });
-  if (offline) {
-    const unthrottled = { latency: 0, downloadThroughput: -1, uploadThroughput: -1 };
-    page.tell('Network.emulateNetworkConditions', { offline, ...unthrottled });
-  }
 }
 
 function answerLogins(all: readonly HttpCredentials[]): void {
