@@ -1,6 +1,5 @@
 import type * as Common from 'electron/common';
 import type * as Electron from 'electron/main';
-import { captureSite, pointAt } from '../../chain/record/site';
 import type { Arrived, Remote, Untyped } from '../../chain/types/remote';
 import type { ArgumentsOf } from '../../protocol/commands/command';
 import { eventCommands, navigationCommands } from '../../protocol/commands/driver';
@@ -11,14 +10,13 @@ import type { LogEntry } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
 import { send, type Caller, type Timeout } from '../calls/send';
 import { toFunction } from '../calls/source-function';
-import { warnOfUnknownOptions } from '../calls/unknown-options';
 import { report } from '../trace/reporter';
 import type { Address } from '../transport/transport';
+import { AppProcesses, type AppLifecycle } from './app-lifecycle';
 import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
 import { Menu } from './desktop/menu';
 import { createStub, type Stub } from './desktop/stub';
-import { AppEmitter } from './events/app-events';
 import { INTERNALS } from './internals';
 import { knownPages, Page, pageFor } from './page';
 
@@ -38,18 +36,6 @@ export interface PageQuery extends Timeout {
   url?: string | RegExp;
 }
 
-/** What differs between an app that was launched and one that was connected to. */
-export interface AppLifecycle {
-  pid(): number;
-  address(): Address;
-  /** Ends the app and starts it again. Only a launched app can. */
-  restart(): Promise<void>;
-  /** Lets a launched app outlive this process. */
-  detach(): Promise<number>;
-  /** Lets go of the app: ends a launched one, and leaves a connected one running. */
-  end(): Promise<void>;
-}
-
 function patternsOf(query: PageQuery): ArgumentsOf<typeof navigationCommands.findPage> {
   const patterns: ReturnType<typeof patternsOf> = [query?.title, query?.url];
   const given = patterns.filter((pattern) => pattern !== undefined);
@@ -66,7 +52,7 @@ function patternsOf(query: PageQuery): ArgumentsOf<typeof navigationCommands.fin
 }
 
 /** A running app. `W` is the type of its `window`. */
-export class App<W = Window> extends AppEmitter<W> {
+export class App<W = Window> extends AppProcesses<W> {
   /** The object given to `try_server`, or else the current page's `window`, as the root of chains. */
   readonly window: Remote<W>;
   /** The main process's `electron` module, as the root of chains. */
@@ -90,7 +76,7 @@ export class App<W = Window> extends AppEmitter<W> {
 
   /** @internal */
   constructor(bridge: Bridge, lifecycle: AppLifecycle) {
-    super(bridge);
+    super(bridge, lifecycle);
     this.#bridge = bridge;
     this.#caller = { bridge, label: 'app' };
     this.#lifecycle = lifecycle;
@@ -190,20 +176,6 @@ export class App<W = Window> extends AppEmitter<W> {
   /** Writes `index.html` in `folder`, with the last failure, pages, steps, logs and dialogs. Gives its path. */
   report(folder: string): Promise<string> {
     return report(this.#bridge, folder);
-  }
-
-  /**
-   * Quits a launched app, if it still runs, and starts it again with the same data. This object, its `window`, `main`
-   * and `page`, and their locators go on working. Kept objects, stubs and the pages from `pages()` do not.
-   */
-  restart(): Promise<void>;
-  restart(options?: unknown): Promise<void> {
-    warnOfUnknownOptions('app.restart', options, []);
-    const site = captureSite(this.restart);
-    knownPages(this.#bridge).clear();
-    return this.#lifecycle.restart().catch((error: unknown) => {
-      throw error instanceof PenningError ? pointAt(error, site) : error;
-    });
   }
 
   /**

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { detailOf, PenningError } from '../../protocol/errors';
 import { testIdAttributes } from '../../protocol/selectors';
 import { App } from '../api/app';
+import { knownPages } from '../api/page';
 import { Bridge } from '../calls/bridge';
 import { reportFailures } from '../trace/reporter';
 import type { Address } from '../transport/transport';
@@ -33,7 +34,7 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
   };
   const { kind } = launched.discovery;
   const connect = transportFactory(kind === 'devtools' ? kind : 'websocket', address);
-  const bridge = new Bridge(connect, options.timeout);
+  const bridge: Bridge = new Bridge((events) => supervisor.reach(() => connect(events)), options.timeout);
   bridge.testIdAttributes = testIdAttributes(options.testIdAttribute) ?? bridge.testIdAttributes;
   bridge.stderr = () => launched.process.stderrTail();
   bridge.launched = {
@@ -45,13 +46,18 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
   reportFailures(bridge, options.reportDir && resolve(options.cwd ?? '', options.reportDir));
   const calls = options.allowUncaughtErrors ? undefined : bridge.journal;
   // The request to quit often gets no reply, which is no failure of the test.
-  const supervisor = new AppSupervisor(launched, bridge.aside(), calls);
+  const supervisor = new AppSupervisor(launched, bridge.aside(), calls, () => knownPages(bridge).clear());
   await supervisor.attach();
   return new App(bridge, {
     address,
     pid: () => launched.process.pid,
     restart: () => supervisor.restart(),
     detach: () => supervisor.detach(),
+    waitForExit: (limit) => supervisor.waitForExit(limit),
+    secondInstance: {
+      added: launched.addedArguments,
+      run: (target, limit) => launched.runSecondInstance(target, limit),
+    },
     async end() {
       const problem = await supervisor.close();
       const errors = options.allowUncaughtErrors ? [] : launched.uncaught();

@@ -1,9 +1,12 @@
 import { PenningError } from '../../protocol/errors';
 import { portFile, type Discovery } from '../../protocol/launch/discovery';
 import { takeWrongAnswers } from '../api/desktop/wrong-answers';
+import type { CommandLine } from './options/command';
 import { homeOf } from './options/environment';
+import { relaunchCommand, secondInstanceCommand } from './options/later-commands';
 import type { AppProcess } from './process/app-process';
 import { refChild, unrefChild } from './process/child';
+import { runSecondInstance } from './process/second-instance';
 import { Deadline } from './startup/deadline';
 import { readDiscovery, removePortFile } from './startup/discovery-watcher';
 import { startFailure } from './startup/failure';
@@ -18,6 +21,7 @@ export class LaunchedProgram {
   /** The server's first address, or the DevTools port of a packaged app that has no server. */
   discovery!: Endpoint;
   readonly #plan: LaunchPlan;
+  #command!: CommandLine;
   #starting: Promise<unknown> | undefined;
   #quitting: Promise<void> | undefined;
   #stopped: Promise<void> | undefined;
@@ -31,7 +35,7 @@ export class LaunchedProgram {
   /** Starts the first run. If that fails, the caller clears the resources. */
   static async start(plan: LaunchPlan, deadline: Deadline): Promise<LaunchedProgram> {
     const launched = new LaunchedProgram(plan);
-    await launched.#startRun(deadline);
+    await launched.#startRun(plan.command, deadline);
     return launched;
   }
 
@@ -51,19 +55,36 @@ export class LaunchedProgram {
     return [...this.#lastWrongAnswers.splice(0), ...takeWrongAnswers(this.#plan.resources.discoveryFile)];
   }
 
-  /** Asks the program to quit, by `askToQuit` or else SIGTERM, and after 2.5 s at most kills the whole tree. */
-  quit(askToQuit?: AskToQuit): Promise<void> {
-    return (this.#quitting ??= this.process.stop(askToQuit));
+  /** The command that the latest run asked for with `app.relaunch()`, if it did. */
+  relaunchCommand(): CommandLine | undefined {
+    const request = this.#plan.resources.readRelaunch();
+    return request && relaunchCommand(this.#command, this.#plan.added, request);
   }
 
-  /** After `quit`, runs the same command on the same resources. A failure leaves the resources, for another try or for `stop`. */
-  async startAgain(): Promise<void> {
+  /** The arguments that the launcher adds to the app's own. */
+  get addedArguments(): string[] {
+    return [...this.#plan.added.loader, ...this.#plan.added.switches];
+  }
+
+  /** Runs another copy with `target` as its last argument, until it quits. Gives words for how it ended. */
+  runSecondInstance(target: string, limit = this.#plan.limit): Promise<string> {
+    const { command, added } = this.#plan;
+    return runSecondInstance(secondInstanceCommand(command, added, target), limit, this.process.exited);
+  }
+
+  /** Asks the program to quit, by `askToQuit` or else SIGTERM, and kills the whole tree when its time is up. */
+  quit(askToQuit?: AskToQuit): Promise<void> {
+    return (this.#quitting ??= this.process.stop(askToQuit, this.#plan.closeLimit));
+  }
+
+  /** After `quit`, runs a command on the same resources. A failure leaves the resources, for another try or for `stop`. */
+  async startAgain(command = this.#plan.command): Promise<void> {
     const plan = this.#plan;
     this.#removePortFiles();
     await plan.resources.forgetRun();
     if (this.#stopped) throw new PenningError('disconnected', 'the app was closed');
     try {
-      const starting = this.#startRun(new Deadline(plan.limit));
+      const starting = this.#startRun(command, new Deadline(plan.limit));
       this.#starting = starting.catch(() => undefined);
       await starting;
       if (!this.#stopped) this.#quitting = undefined;
@@ -110,15 +131,19 @@ export class LaunchedProgram {
     (keep ? refChild : unrefChild)(this.process.child);
   }
 
-  /** Spawns a run and waits until it is ready. One that fails is killed. */
-  async #startRun(deadline: Deadline): Promise<void> {
-    this.process = this.#plan.spawn();
+  /** Spawns a run and waits until it is ready. One that fails is killed, and one that relaunches is followed. */
+  async #startRun(command: CommandLine, deadline: Deadline): Promise<void> {
+    this.#command = command;
+    this.process = this.#plan.spawn(command);
     try {
       this.discovery = await waitForServer(this.process, this.#plan, deadline);
     } catch (error) {
+      const next = this.process.running || this.process.crash ? undefined : this.relaunchCommand();
       await this.process.kill();
       this.#removePortFiles();
-      throw error;
+      if (next) await this.#plan.resources.forgetRun();
+      if (!next || this.#stopped || deadline.left <= 0) throw error;
+      return this.#startRun(next, deadline);
     }
     if (this.discovery.kind !== 'devtools') this.#plan.resources.watchdog.watch('portfile', this.#portFile());
   }

@@ -5,6 +5,7 @@ import { MAX_DELAY } from '../../protocol/limits';
 import { appFolder, checkMainScript, workingFolder } from './binary/app-path';
 import { findExecutable } from './binary/executable';
 import { findElectron } from './binary/find-electron';
+import { newestBuild } from './binary/newest-build';
 import { findProgram, isBareElectron, isElectron } from './binary/program';
 import { LaunchResources } from './cleanup/launch-resources';
 import { LaunchedProgram } from './launched-program';
@@ -38,13 +39,14 @@ export async function startElectron(given: ElectronOptions): Promise<LaunchedPro
   const cwd = workingFolder(given.cwd);
   const env = appEnvironment(process.env, given.env);
   const options = withPlaywrightPaths(given, { cwd, env });
-  const { executable, inject = true, args = [] } = options;
+  const { inject = true, args = [] } = options;
+  const app = options.app ?? options.electron_project_path ?? '.';
+  const appPath = path.resolve(cwd, app);
+  const executable = options.executable ?? (options.packaged ? newestBuild(appFolder(appPath)) : undefined);
   if (executable !== undefined) {
     const program = findExecutable(executable, { cwd, env });
     return start({ program, args, cwd, env }, true, inject ? 'packaged' : 'manual', options);
   }
-  const app = options.app ?? options.electron_project_path ?? '.';
-  const appPath = path.resolve(cwd, app);
   const program = await findElectron(options.path, appFolder(appPath), { cwd, env });
   if (isElectron(program)) checkMainScript(appPath);
   const appAndArgs = [app.startsWith('-') ? appPath : app, ...args];
@@ -88,8 +90,16 @@ async function start(
     const variables = serverVariables(server, resources.discoveryFile);
     const env = { ...command.env, ...moved, ...(await display?.variables(deadline)), ...hook, ...variables };
     const full = { ...command, args, env, noisy: options.noisy };
-    const plan = { command: full, resources, server, injection, limit: deadline.limit };
-    const spawn = (): AppProcess => new AppProcess(full, server.password, plan.resources);
+    const plan = {
+      command: full,
+      resources,
+      server,
+      injection,
+      limit: deadline.limit,
+      added: { loader: [...guard, ...loader], switches },
+      closeLimit: options.closeTimeout === 0 ? MAX_DELAY : options.closeTimeout,
+    };
+    const spawn = (line: CommandLine): AppProcess => new AppProcess(line, server.password, plan.resources);
     const launched = await LaunchedProgram.start({ ...plan, spawn }, deadline);
     if (launched.discovery.kind !== 'main') warnIfUnapplied(options, electron && guard.length === 0);
     return launched;

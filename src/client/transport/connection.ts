@@ -71,6 +71,16 @@ export class Connection {
     await transport?.close();
   }
 
+  /** Like `end`, for an app that is about to come back: the calls that were not sent wait for the next transport. */
+  interrupt(reason: string): void {
+    const transport = this.#transport;
+    this.callbacks.clear();
+    this.#tell({ type: 'ended', reason });
+    if (!transport) return;
+    void transport.close();
+    this.#transportClosed();
+  }
+
   /** Takes calls again after `end`, for an app that has been started anew. */
   revive(): void {
     this.#endReason = undefined;

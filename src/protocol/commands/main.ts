@@ -15,6 +15,21 @@ export const processCommands = commandTable('main', {
   quit: command<() => void>(),
 });
 
+/** Addresses and files that the system hands to the app. */
+export const lifecycleCommands = commandTable('main', {
+  /** On macOS it emits `event`. Elsewhere it expects a second instance, whose `added` arguments the app will not see. */
+  beginOpen:
+    command<
+      (
+        event: 'open-url' | 'open-file',
+        target: string,
+        added: string[] | undefined,
+      ) => 'delivered' | 'expected'
+    >(),
+  /** Stops expecting that instance, and says whether it came. */
+  endOpen: command<(target: string) => boolean>(),
+});
+
 /** Bringing the app back to how it started. */
 export const resetCommands = commandTable('main', { reset: command<() => void>() });
 

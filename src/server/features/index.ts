@@ -3,6 +3,7 @@ import { nativeDialogsFeature } from './dialogs/index';
 import { emulationFeature } from './emulation/index';
 import { ipcFeature } from './ipc/index';
 import { isolationFeature } from './isolation/index';
+import { lifecycleFeature } from './lifecycle/index';
 import { logsFeature } from './logs/index';
 import type { MainContext } from './main-context';
 import { menusFeature } from './menus/index';
@@ -15,6 +16,7 @@ import { stubsFeature } from './stubs/index';
 export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   logsFeature,
   processFeature,
+  lifecycleFeature,
   nativeDialogsFeature,
   menusFeature,
   ipcFeature,

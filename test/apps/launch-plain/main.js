@@ -33,16 +33,8 @@ globalThis.offspring = async () => {
 app.on('will-quit', () => process.env.LAUNCH_QUIT_FILE && fs.writeFileSync(process.env.LAUNCH_QUIT_FILE, ''));
 
 app.whenReady().then(async () => {
-  if (process.env.LAUNCH_RELAUNCH_FILE) noteRun(process.env.LAUNCH_RELAUNCH_FILE);
   if (has('--no-window')) return;
   const window = new BrowserWindow();
   if (has('--keep-open')) window.on('close', (event) => event.preventDefault());
   await window.loadFile(path.join(__dirname, 'index.html'));
 });
-
-/** The first run leaves the file empty. The second writes its arguments there, and ends. */
-function noteRun(file) {
-  if (!fs.existsSync(file)) return fs.writeFileSync(file, '');
-  fs.writeFileSync(file, JSON.stringify(process.argv.slice(1)));
-  app.exit(0);
-}

@@ -3,16 +3,7 @@ const path = require('node:path');
 const test = require('tape');
 const { launch_electron } = require('penning');
 const { packageApp } = require('../../support/packaged');
-const {
-  plainApp,
-  factsOf,
-  scratch,
-  watchTemp,
-  descendants,
-  survivors,
-  emptied,
-  failureOf,
-} = require('./fixtures');
+const { plainApp, factsOf, scratch, watchTemp, descendants, survivors, failureOf } = require('./fixtures');
 
 const plain = packageApp(plainApp);
 const fuseOff = packageApp(plainApp, { asar: true, inspect: false });
@@ -46,25 +37,6 @@ test('A packaged app keeps a DevTools port that the test asks for', async (t) =>
   await app.window.document.title._until();
   const { argv, devToolsPort } = await factsOf(app);
   t.deepEqual([argv, devToolsPort], [['--remote-debugging-port=0'], true]);
-});
-
-test('A relaunched app runs without the hook, on the same user data', async (t) => {
-  const file = path.join(scratch(t), 'runs');
-  const options = { executable: await plain, args: ['--no-window'], env: { LAUNCH_RELAUNCH_FILE: file } };
-  const app = await launch_electron(options);
-  t.teardown(() => app.close());
-  const { userData } = await factsOf(app);
-  await app.evaluate(({ app }) => {
-    app.relaunch();
-    setTimeout(() => app.quit());
-  });
-  await emptied(() => (fs.readFileSync(file, 'utf8') ? [] : [file]), 30_000);
-  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  t.deepEqual(JSON.parse(fs.readFileSync(file, 'utf8')), [
-    '--no-window',
-    `--user-data-dir=${userData}`,
-    ...sandbox,
-  ]);
 });
 
 test('With the inspect fuse off, pages work and main does not', async (t) => {

@@ -56,6 +56,7 @@ function planOf(t, ...scripts) {
     resources: {
       discoveryFile,
       watchdog: { watch() {} },
+      readRelaunch: () => undefined,
       readUncaught: () => [],
       forgetRun: async () => fs.rmSync(discoveryFile, { force: true }),
       clear: async () => log.push('clear'),

@@ -4,6 +4,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { LAUNCH_SETTINGS_FILE, type LaunchSettings } from '../../../protocol/launch/launch-settings';
+import { FOLLOW_FILE, RELAUNCH_FILE, type RelaunchRequest } from '../../../protocol/launch/relaunch';
 import { Display } from '../process/display';
 import { readOrEmpty } from '../process/process-table';
 import { startDetachedWatchdog } from './detached-watchdog';
@@ -37,6 +38,17 @@ export class LaunchResources {
   /** Leaves the instructions that the app's main process reads in each run. */
   writeSettings(settings: LaunchSettings): void {
     writeFileSync(path.join(this.folder, LAUNCH_SETTINGS_FILE), JSON.stringify(settings));
+    writeFileSync(path.join(this.folder, FOLLOW_FILE), '');
+  }
+
+  /** What the latest run asked `app.relaunch()` to start, if anything. */
+  readRelaunch(): RelaunchRequest | undefined {
+    try {
+      const request = JSON.parse(readOrEmpty(path.join(this.folder, RELAUNCH_FILE))) as RelaunchRequest;
+      return request.version === 1 ? request : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   /** The uncaught errors that the app's main process has listed, one JSON line each. */
@@ -55,13 +67,17 @@ export class LaunchResources {
 
   /** Removes what a run that has ended left, and what would mislead the next. Its uncaught errors stay. */
   async forgetRun(): Promise<void> {
-    for (const file of [this.discoveryFile, path.join(this.folder, 'starting')])
+    for (const file of [
+      this.discoveryFile,
+      ...['starting', RELAUNCH_FILE].map((name) => path.join(this.folder, name)),
+    ])
       await rm(file, { force: true });
     if (this.#userData) await removeSingletonFolder(this.#userData);
   }
 
   /** Leaves the cleanup to a detached watchdog, in place of `clear`. Gives that watchdog's process id. */
   async detach(app: ChildProcess, portFile: string): Promise<number> {
+    await rm(path.join(this.folder, FOLLOW_FILE), { force: true });
     const pid = await startDetachedWatchdog(this.folder, portFile, app, this.#display?.child);
     await this.watchdog.dismiss();
     return pid;

@@ -20,6 +20,8 @@ export interface StartOptions extends Emulation {
   testIdAttribute?: string;
   /** The time limit of start-up, in milliseconds; 0 for none. Default: 30,000, or `timeout` if that is longer. */
   launchTimeout?: number;
+  /** How long the app may take to quit before it is killed, in milliseconds; 0 for no limit. Default: 2,500. */
+  closeTimeout?: number;
   /**
    * Electron's user data folder; `false` leaves the app its own.
    * Default: a new temporary folder, removed on close.
@@ -65,6 +67,8 @@ export interface ElectronOptions extends StartOptions {
   app?: string;
   /** A packaged app to start instead of `app`: its binary, or a macOS `.app` bundle. */
   executable?: string;
+  /** Start the newest build that Electron Forge or electron-builder made of `app`, unless a binary is named. */
+  packaged?: boolean;
   /** Playwright's name for `path` or `executable`. With Electron itself and no `app`, `args` name the app. */
   executablePath?: string;
   /**

@@ -74,6 +74,8 @@ function intlRule(expected: string, format: (name: string) => unknown): Rule {
 const RULES: Record<keyof ElectronOptions, Rule> = {
   ...CORE_RULES,
   contained: FLAG,
+  closeTimeout: DURATION,
+  packaged: FLAG,
   testIdAttribute: ["an attribute's name, such as data-qa", (value) => testIdAttributes(value) !== undefined],
   executablePath: PATH,
   chromiumSandbox: FLAG,
@@ -103,7 +105,7 @@ const RULES: Record<keyof ElectronOptions, Rule> = {
 /** Every option of `launch_electron`. */
 export const ELECTRON_OPTION_NAMES = Object.keys(RULES);
 
-const ELECTRON_ONLY = ['app', 'electron_project_path', 'executable', 'executablePath', 'inject'];
+const ELECTRON_ONLY = ['app', 'electron_project_path', 'executable', 'executablePath', 'inject', 'packaged'];
 
 /** Throws `invalid_argument` unless these are sound options for `launch`. */
 export function checkLaunchOptions(options: unknown): asserts options is LaunchOptions {

@@ -8,7 +8,7 @@ import { crashOf, type ExitStatus } from './exit-status';
 import { Output } from './output';
 import { signalGroup, treeOf, treeSpawnOptions, type ProcessTree } from './tree';
 
-/** How long a program has to quit by itself. */
+/** How long a program has to quit by itself, unless `closeTimeout` says otherwise. */
 const GRACE = 2500;
 /** How long output may trail the program's end: a descendant can keep the pipe open for ever. */
 const DRAIN_LIMIT = 150;
@@ -82,14 +82,14 @@ export class AppProcess {
     signal.addEventListener('abort', () => this.child.stderr?.off('data', take));
   }
 
-  /** Asks the program to quit, by `askToQuit` or else a signal, and kills what is left after {@link GRACE}. */
-  async stop(askToQuit?: () => Promise<unknown>): Promise<void> {
+  /** Asks the program to quit, by `askToQuit` or else a signal, and kills what is left after `grace` ms. */
+  async stop(askToQuit?: () => Promise<unknown>, grace = GRACE): Promise<void> {
     if (this.running) {
       this.#tree?.remember();
       // A program that quits often drops the request's connection, so a rejection says nothing.
       if (askToQuit) new Promise((resolve) => resolve(askToQuit())).catch(() => undefined);
       else this.#tree?.terminate();
-      await within(GRACE, new Promise((resolve) => this.child.once('exit', resolve)));
+      await within(grace, new Promise((resolve) => this.child.once('exit', resolve)));
     }
     await this.kill();
   }

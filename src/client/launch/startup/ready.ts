@@ -3,6 +3,7 @@ import type { LaunchResources } from '../cleanup/launch-resources';
 import type { CommandLine } from '../options/command';
 import type { ServerSettings } from '../options/environment';
 import type { Injection } from '../options/injection';
+import type { AddedArguments } from '../options/later-commands';
 import type { AppProcess } from '../process/app-process';
 import { describeExit, type ExitStatus } from '../process/exit-status';
 import { within, type Deadline } from './deadline';
@@ -22,8 +23,11 @@ export interface LaunchPlan {
   readonly injection: Injection;
   /** Milliseconds that a start may take. */
   readonly limit: number;
-  /** Starts one run of `command`. */
-  spawn(): AppProcess;
+  /** Milliseconds that the program has to quit, if the test chose. */
+  readonly closeLimit: number | undefined;
+  readonly added: AddedArguments;
+  /** Starts one run. */
+  spawn(command: CommandLine): AppProcess;
 }
 
 /** Waits for the app's server. Fails as soon as the program ends, its main script throws or its server gives up. */
