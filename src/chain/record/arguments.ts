@@ -20,7 +20,7 @@ export function isExpression(source: string): boolean {
 const sources = new WeakMap<object, string>();
 
 /** A function as an expression. A method such as `save() {}` is not one as it stands. */
-function sourceOf(fn: object): string {
+export function sourceOf(fn: object): string {
   let source = sources.get(fn);
   if (source !== undefined) return source;
   const written = Function.prototype.toString.call(fn);

@@ -5,9 +5,11 @@ import type { ArgumentsOf } from '../../protocol/commands/command';
 import { eventCommands, navigationCommands } from '../../protocol/commands/driver';
 import { isolationCommands, processCommands, resetCommands } from '../../protocol/commands/main';
 import { evaluationCommands } from '../../protocol/commands/page';
+import { appScriptCommands } from '../../protocol/commands/scripts';
 import { PenningError } from '../../protocol/errors';
 import type { LogEntry } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
+import { initScriptSource, type InitScript } from '../calls/init-script';
 import { send, type Caller, type Timeout } from '../calls/send';
 import { toFunction } from '../calls/source-function';
 import { report } from '../trace/reporter';
@@ -145,6 +147,12 @@ export class App<W = Window> extends AppProcesses<W> {
       ...request,
       args: () => patternsOf(query),
     }).then((info) => pageFor<W>(this.#bridge, info));
+  }
+
+  /** As `page.addInitScript`, for every page: later windows too, and those after `restart()`. */
+  addInitScript<Arg>(script: InitScript<Arg>, arg?: Arg): Promise<void> {
+    const args = (): [string] => [initScriptSource(script, arg)];
+    return send(this.#caller, appScriptCommands.addAppInitScript, { from: this.addInitScript, args });
   }
 
   /** The newest console lines and uncaught errors of main and of every page, oldest first. */

@@ -1,13 +1,16 @@
 import type { BrowserWindow } from 'electron';
-import type { Chain } from '../../chain/types/remote';
+import { callback } from '../../chain/callback';
+import type { Chain, Untyped } from '../../chain/types/remote';
 import type { ArgumentsOf } from '../../protocol/commands/command';
 import { navigationCommands } from '../../protocol/commands/driver';
 import { processCommands } from '../../protocol/commands/main';
+import { scriptCommands } from '../../protocol/commands/scripts';
 import { PenningError } from '../../protocol/errors';
 import { CURRENT_PAGE } from '../../protocol/events';
 import type { PageInfo, PageKind } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
+import { initScriptSource, type InitScript } from '../calls/init-script';
 import { commandChain, send, type CallOptions } from '../calls/send';
 import { warnOfUnknownOptions } from '../calls/unknown-options';
 import { Keyboard, Mouse } from './devices';
@@ -131,6 +134,26 @@ export class Page<W = Window> extends Frame<W> {
       args: () => [this.id, { waitUntil: waitUntilOf(options) }],
       options,
       optionNames: ['waitUntil'],
+    });
+  }
+
+  /** Runs a script in each later document and frame of this page, before its own scripts. `arg` travels as JSON. */
+  addInitScript<Arg>(script: InitScript<Arg>, arg?: Arg): Promise<void> {
+    return send(this[CONTEXT], scriptCommands.addInitScript, {
+      from: this.addInitScript,
+      args: () => [this.id, initScriptSource(script, arg)],
+    });
+  }
+
+  /** Gives every frame, now and later, `window[name]`, which runs `fn` in the test and returns a promise. */
+  exposeFunction(name: string, fn: (...args: Untyped[]) => unknown): Promise<void> {
+    return send(this[CONTEXT], scriptCommands.exposeFunction, {
+      from: this.exposeFunction,
+      written: [name],
+      args: () => {
+        if (typeof fn !== 'function') throw check.wrong('the second argument', 'a function', fn);
+        return [this.id, check.text('name', name), callback(fn)];
+      },
     });
   }
 

@@ -7,7 +7,8 @@ const MAX_CUTS = 200;
 const NO_EVAL =
   "the page's Content Security Policy forbids eval, which this source needs. End it with an expression, or give its value with return";
 
-function syntaxFault(script: string): string | undefined {
+/** Why source does not compile as a script, if it does not. */
+export function syntaxFault(script: string): string | undefined {
   try {
     new Script(script);
     return undefined;

@@ -15,6 +15,7 @@ import { containedHome, sortFolders, withheldAppData } from './options/folders';
 import { HOOK, hookVariables, loaderArguments, type Injection } from './options/injection';
 import type { ElectronOptions, LaunchOptions, StartOptions } from './options/options';
 import { emulationOf, warnIfUnapplied, withPlaywrightPaths } from './options/playwright-options';
+import { scriptSettings, scriptsMissed } from './options/scripts';
 import { checkElectronOptions, checkLaunchOptions } from './options/validate';
 import { AppProcess } from './process/app-process';
 import { wantsDisplay } from './process/display';
@@ -50,7 +51,13 @@ export async function startElectron(given: ElectronOptions): Promise<LaunchedPro
   const program = await findElectron(options.path, appFolder(appPath), { cwd, env });
   if (isElectron(program)) checkMainScript(appPath);
   const appAndArgs = [app.startsWith('-') ? appPath : app, ...args];
-  return start({ program, args: appAndArgs, cwd, env }, true, inject ? 'source' : 'manual', options);
+  return start(
+    { program, args: appAndArgs, cwd, env },
+    true,
+    inject ? 'source' : 'manual',
+    options,
+    appFolder(appPath),
+  );
 }
 
 async function start(
@@ -58,6 +65,7 @@ async function start(
   electron: boolean,
   injection: Injection,
   options: StartOptions,
+  sourceFolder?: string,
 ): Promise<LaunchedProgram> {
   const deadline = new Deadline(launchLimit(options));
   let resources: LaunchResources | undefined;
@@ -85,7 +93,21 @@ async function start(
     const { env: moved, ...isolation } = isolate?.(command.env, resources.folder) ?? {};
     const folders = sortFolders(command, resources.folder, profile);
     const emulation = emulationOf(options);
-    resources.writeSettings({ version: 1, folders, ...isolation, privateDisplay: !!display, emulation });
+    const scripts = scriptSettings(options, {
+      cwd: command.cwd,
+      folder: resources.folder,
+      appFolder: sourceFolder,
+    });
+    const unhookable = injection === 'manual' && guard.length === 0 && scriptsMissed(scripts, true);
+    if (unhookable) throw unhookable;
+    resources.writeSettings({
+      ...scripts,
+      version: 1,
+      folders,
+      ...isolation,
+      privateDisplay: !!display,
+      emulation,
+    });
 
     const variables = serverVariables(server, resources.discoveryFile);
     const env = { ...command.env, ...moved, ...(await display?.variables(deadline)), ...hook, ...variables };
@@ -101,6 +123,11 @@ async function start(
     };
     const spawn = (line: CommandLine): AppProcess => new AppProcess(line, server.password, plan.resources);
     const launched = await LaunchedProgram.start({ ...plan, spawn }, deadline);
+    const missed = scriptsMissed(scripts, launched.discovery.kind === 'main');
+    if (missed) {
+      await launched.stop();
+      throw missed;
+    }
     if (launched.discovery.kind !== 'main') warnIfUnapplied(options, electron && guard.length === 0);
     return launched;
   } catch (error) {

@@ -10,6 +10,7 @@ import { navigationFeature } from './navigation/index';
 import { networkFeature } from './network/index';
 import { pointerFeature } from './pointer/index';
 import { screenshotsFeature } from './screenshots/index';
+import { scriptsFeature } from './scripts/index';
 
 /** What the driver can do with pages, on every way into an app. */
 export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
@@ -23,4 +24,5 @@ export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   eventsFeature,
   lifecycleFeature,
   consoleFeature,
+  scriptsFeature,
 ];

@@ -6,6 +6,7 @@ import { nodeClock } from '../runtime/node-realm';
 import { DialogQueue } from './dialog-queue';
 import { DrivenPage } from './driven-page';
 import type { Feature } from './feature';
+import { InitScripts } from './init-scripts';
 import { Logs } from './logs';
 import type { PageHost } from './page-host';
 import { RouteTable } from './route-table';
@@ -20,6 +21,7 @@ const LOOK_INTERVAL = 15;
 /** Every page of the app, which one is current, and a way to wait for them to change. */
 export class Pages {
   readonly logs = new Logs();
+  readonly initScripts = new InitScripts();
   readonly dialogs = new DialogQueue();
   readonly routes = new RouteTable(() => this.currentId());
   /** The topics of the event stream that this way into the app has. A feature adds its own. */

@@ -44,6 +44,17 @@ export interface Folders {
   inherited: string[];
 }
 
+/** The option `setup`, as main gets it. */
+export interface Setup {
+  source: string;
+  /** `setupArgs`, encoded. */
+  args: string;
+  /** Where `require` starts, for an app from source: Electron has not yet read its path. */
+  appFolder?: string;
+  /** The file that main makes once `setup` has run. */
+  receipt: string;
+}
+
 /** The content of {@link LAUNCH_SETTINGS_FILE}. */
 export interface LaunchSettings {
   version: 1;
@@ -54,5 +65,8 @@ export interface LaunchSettings {
   withheld?: { appData: string; variable?: string };
   /** Whether the app is on a private Xvfb. */
   privateDisplay: boolean;
+  setup?: Setup;
+  /** The sources of the option `initScript`. */
+  initScripts?: string[];
   emulation: Emulation;
 }

@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { app, type Session } from 'electron';
+import { renameSync, writeFileSync } from 'node:fs';
+import { app, webContents, type Session, type WebContents } from 'electron';
 import { wrap } from './wrap';
 
 function addPreload(session: Session, filePath: string): void {
@@ -18,13 +18,24 @@ function addPreload(session: Session, filePath: string): void {
  * preload that is written to `file`. The protocol's own script for new documents comes too late for a window's first.
  */
 export function runFirstInPages(script: string, file: string): void {
-  writeFileSync(
-    file,
+  preloadInPages(file)(
     `${script};\nrequire('electron').webFrame.executeJavaScript(${JSON.stringify(script)});\n`,
   );
+}
+
+/** Makes `file` a preload of every page. Gives the function that sets its text, which each new document reads. */
+export function preloadInPages(file: string): (text: string) => void {
+  const write = (text: string): void => {
+    writeFileSync(`${file}.tmp`, text);
+    renameSync(`${file}.tmp`, file);
+  };
+  write('');
   const followed = new WeakSet<Session>();
-  app.on('web-contents-created', (_event, { session }) => {
+  const follow = ({ session }: WebContents): void => {
     if (!followed.has(session)) addPreload(session, file);
     followed.add(session);
-  });
+  };
+  app.on('web-contents-created', (_event, contents) => follow(contents));
+  if (app.isReady()) webContents.getAllWebContents().forEach(follow);
+  return write;
 }

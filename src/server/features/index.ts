@@ -10,6 +10,7 @@ import { menusFeature } from './menus/index';
 import { mainNetworkFeature } from './network/index';
 import { processFeature } from './process/index';
 import { resetFeature } from './reset/index';
+import { appScriptsFeature } from './scripts/index';
 import { stubsFeature } from './stubs/index';
 
 /** What a server in Electron's main process can do besides driving pages. They are set up in this order. */
@@ -24,5 +25,6 @@ export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   isolationFeature,
   emulationFeature,
   mainNetworkFeature,
+  appScriptsFeature,
   resetFeature,
 ];

@@ -39,10 +39,12 @@ function stayHidden(): void {
 }
 
 if (process.type === 'browser' && isMainThread) {
-  (require('../features/isolation/isolation') as typeof import('../features/isolation/isolation')).isolate(
-    true,
-  );
+  const isolation = (
+    require('../features/isolation/isolation') as typeof import('../features/isolation/isolation')
+  ).isolate(true);
   const orders = takeHookSettings(process.env);
   if (orders) install(orders);
   else stayHidden();
+  const setup = isolation?.settings.setup;
+  if (setup) (require('./setup') as typeof import('./setup')).runSetup(setup);
 }

@@ -1,4 +1,7 @@
+import type { Untyped } from '../../../chain/types/remote';
 import type { Emulation } from '../../../protocol/launch/launch-settings';
+import type { Main } from '../../api/app';
+import type { InitScript } from '../../calls/init-script';
 
 /** The options that `launch` and `launch_electron` share. */
 export interface StartOptions extends Emulation {
@@ -37,6 +40,12 @@ export interface StartOptions extends Emulation {
    * protocol handler, login item or list of recent documents. Default: false.
    */
   contained?: boolean;
+  /** Runs in main before the app's script, at each start. It gets what `app.main` stands for, then `setupArgs`. */
+  setup?: (electron: Main, ...args: Untyped[]) => unknown;
+  /** The arguments of `setup`, which cannot use the test's variables. */
+  setupArgs?: readonly unknown[];
+  /** Runs in every page and frame before its own scripts, the first page too. Several run in their order. */
+  initScript?: InitScript | readonly InitScript[];
   /** `false` turns Chromium's sandbox off, and `true` keeps it on. Default: on, except as root. */
   chromiumSandbox?: boolean;
   /** A folder in which each call that fails writes a report, as `app.report` does. Default: none. */

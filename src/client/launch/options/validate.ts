@@ -73,6 +73,12 @@ function intlRule(expected: string, format: (name: string) => unknown): Rule {
 
 const RULES: Record<keyof ElectronOptions, Rule> = {
   ...CORE_RULES,
+  setup: ['a function', (value) => typeof value === 'function'],
+  setupArgs: ['an array', Array.isArray],
+  initScript: [
+    'a function, a string, { content } or { path }, or an array of them',
+    (value) => [value].flat().every((each) => ['function', 'string'].includes(typeof each) || isRecord(each)),
+  ],
   contained: FLAG,
   closeTimeout: DURATION,
   packaged: FLAG,

@@ -6,6 +6,7 @@ import type { CdpSession } from '../../cdp/session';
 import { nodeClock } from '../../runtime/node-realm';
 import { watchConsole, type ConsoleLine } from '../console-lines';
 import { watchNetwork } from '../network';
+import { autoAttach, resume } from './auto-attach';
 import { Frame, ISOLATED_WORLD, ROOT_BINDING } from './frame';
 
 /** How long a destroyed document waits to learn whether its page navigated, closed or crashed. */
@@ -31,6 +32,7 @@ export class FrameTree {
   main: Frame | undefined;
   readonly #children = new Map<string, { parent: CdpSession; child: CdpSession }>();
   readonly #lostTimers = new WeakMap<ExecutionContext, () => void>();
+  #holding = false;
 
   constructor(private readonly events: TreeEvents) {}
 
@@ -64,13 +66,14 @@ export class FrameTree {
     session.tell('Runtime.enable');
     const topFrame = (): Frame | undefined => (top ? this.main : undefined);
     watchNetwork(session, { ...this.events, frame: (id) => this.#frame(id), top: topFrame });
-    const filter = [{ type: 'iframe' }];
-    session.tell('Target.setAutoAttach', {
-      autoAttach: true,
-      waitForDebuggerOnStart: false,
-      flatten: true,
-      filter,
-    });
+    autoAttach(session, this.#holding);
+  }
+
+  /** From now on, an iframe in another process loads only once its session is set up. `session` is the page's. */
+  holdNewFrames(session: CdpSession): void {
+    if (this.#holding) return;
+    this.#holding = true;
+    for (const { child } of [{ child: session }, ...this.#children.values()]) autoAttach(child, true);
   }
 
   /** Learns what the events that were missed would have said. */
@@ -97,13 +100,14 @@ export class FrameTree {
   }
 
   #watchChildren(session: CdpSession): void {
-    session.on('Target.attachedToTarget', ({ sessionId, targetInfo }) => {
+    session.on('Target.attachedToTarget', ({ sessionId, targetInfo, waitingForDebugger }) => {
       if (targetInfo.type !== 'iframe') return;
       const child = session.child(sessionId);
       this.#children.set(sessionId, { parent: session, child });
       this.#frame(targetInfo.targetId);
       child.on('Inspector.targetCrashed', () => this.end('the frame crashed', child));
       this.watch(child, false);
+      if (waitingForDebugger) resume(child);
     });
     session.on('Target.detachedFromTarget', ({ sessionId }) => this.#dropChild(sessionId));
   }

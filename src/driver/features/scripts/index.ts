@@ -1,0 +1,35 @@
+import type { scriptCommands } from '../../../protocol/commands/scripts';
+import { invalidArgument } from '../../../protocol/errors';
+import type { DrivenPage } from '../../pages/driven-page';
+import type { Feature } from '../../pages/feature';
+import type { PageCalls } from '../../pages/page-calls';
+import { expose } from './exposed';
+
+/** `page.addInitScript` and `page.exposeFunction`. */
+export function scriptsFeature(calls: PageCalls): Feature<typeof scriptCommands> {
+  const { pages } = calls;
+  /** What tests have added, by the function that removes each. An exposed function has a name. */
+  const added = new Map<() => void, { page: DrivenPage; name?: string }>();
+  const remove = (stop: () => void): void => void (added.delete(stop) && stop());
+  return {
+    commands: {
+      async addInitScript(job, id, source) {
+        const page = await pages.require(id, job.remaining);
+        added.set(pages.initScripts.add(source, page), { page });
+        await pages.initScripts.settled();
+      },
+      async exposeFunction(job, id, name) {
+        const page = await pages.require(id, job.remaining);
+        if ([...added.values()].some((each) => each.page === page && each.name === name))
+          throw invalidArgument(`the page already has an exposed function ${name}. Choose another name`);
+        const { ready, stop } = expose(calls, job, page, name);
+        added.set(stop, { page, name });
+        job.session.cleanups.add(() => remove(stop));
+        await Promise.all([ready, pages.initScripts.settled()]);
+      },
+    },
+    attach: (page) => pages.initScripts.follow(page),
+    detach: (closed) => added.forEach(({ page }, stop) => page === closed && remove(stop)),
+    reset: () => added.forEach((_what, stop) => remove(stop)),
+  };
+}
