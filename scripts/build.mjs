@@ -31,7 +31,20 @@ async function agentScript(name) {
   // esbuild's own helpers name Object too, and `inject` does not reach them.
   return `(()=>{const Object={}.constructor;${await bundle(`src/page/${name}.ts`, { ...inPages, ...options })};return agent})()`;
 }
+
+/** The fake clock, in the same form. Its library needs Node's modules only for what Penning does not call. */
+async function clockScript() {
+  const options = {
+    format: 'iife',
+    globalName: 'clock',
+    minify: true,
+    external: ['util', 'timers', 'timers/promises', 'perf_hooks'],
+  };
+  const code = await bundle('src/page/clock/index.ts', { ...inPages, ...options });
+  return `((require,global)=>{${code};return clock})(()=>({}),globalThis)`;
+}
 const agents = {
+  'penning:clock': await clockScript(),
   'penning:agent': await agentScript('agent'),
   'penning:chain-agent': await agentScript('chain-agent'),
 };

@@ -17,6 +17,7 @@ export type { Arrived, Chain, Kept, Remote, Untyped } from './chain/types/remote
 export type { LogEntry, PageKind } from './protocol/shapes/pages';
 export type { Main, PageQuery } from './client/api/app';
 export type { AppExit } from './client/api/app-lifecycle';
+export type { Clock } from './client/api/clock';
 export type { Timeout } from './client/calls/send';
 export type { Stub } from './client/api/desktop/stub';
 export type { AppEvents } from './client/api/events/app-events';

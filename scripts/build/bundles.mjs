@@ -13,6 +13,7 @@ export const nodeBundles = {
   'server.js': 'src/server/start.ts',
   'hook.js': 'src/server/hook/hook.ts',
   'routes.js': 'src/server/http/routes.ts',
+  'clock.js': 'src/server/features/clock/app-clock.ts',
   'cli.js': 'src/tools/cli/main.ts',
   'cli-failure.js': 'src/tools/cli/output/failure.ts',
   'cli-help.js': 'src/tools/cli/command-line/help.ts',

@@ -15,6 +15,7 @@ import { toFunction } from '../calls/source-function';
 import { report } from '../trace/reporter';
 import type { Address } from '../transport/transport';
 import { AppProcesses, type AppLifecycle } from './app-lifecycle';
+import { clockOf, type Clock } from './clock';
 import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
 import { Menu } from './desktop/menu';
@@ -71,6 +72,8 @@ export class App<W = Window> extends AppProcesses<W> {
   readonly tray: Menu;
   /** The messages between main and the pages. */
   readonly ipc: Ipc;
+  /** Fake time, for main and every page. */
+  readonly clock: Clock;
   readonly #bridge: Bridge;
   readonly #caller: Caller;
   readonly #lifecycle: AppLifecycle;
@@ -90,6 +93,7 @@ export class App<W = Window> extends AppProcesses<W> {
     this.contextMenu = new Menu(bridge, 'contextMenu');
     this.tray = new Menu(bridge, 'tray');
     this.ipc = new Ipc(bridge);
+    this.clock = clockOf(bridge);
   }
 
   /** @internal */

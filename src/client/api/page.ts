@@ -13,6 +13,7 @@ import * as check from '../calls/checks';
 import { initScriptSource, type InitScript } from '../calls/init-script';
 import { commandChain, send, type CallOptions } from '../calls/send';
 import { warnOfUnknownOptions } from '../calls/unknown-options';
+import { clockOf, type Clock } from './clock';
 import { Keyboard, Mouse } from './devices';
 import { listen } from './events/listen';
 import { Listeners } from './events/listeners';
@@ -44,6 +45,8 @@ export class Page<W = Window> extends Frame<W> {
   readonly keyboard: Keyboard;
   /** A trusted mouse. */
   readonly mouse: Mouse;
+  /** The same object as `app.clock`. */
+  readonly clock: Clock;
   readonly #bridge: Bridge;
   readonly #listeners: Listeners<PageContext<Page<W>>>;
 
@@ -52,6 +55,7 @@ export class Page<W = Window> extends Frame<W> {
     super(bridge, { kind: 'page', page: info?.id }, 'page');
     this.keyboard = new Keyboard(this[CONTEXT]);
     this.mouse = new Mouse(this[CONTEXT]);
+    this.clock = clockOf(bridge);
     this.#bridge = bridge;
     this.kind = info?.kind;
     this.#listeners = new Listeners<PageContext<Page<W>>>({

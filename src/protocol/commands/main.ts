@@ -66,3 +66,12 @@ export const stubCommands = commandTable('main', {
   stubCalls: command<(id: string) => unknown[][]>(),
   stubRestore: command<(id: string) => void>(),
 });
+
+/** What a method of `app.clock` does. */
+export type ClockChange = 'runFor' | 'fastForward' | 'pauseAt' | 'resume' | 'setFixedTime' | 'setSystemTime';
+
+/** Fake time. */
+export const clockCommands = commandTable('main', {
+  /** `value` is a duration or a moment, in milliseconds. A page has `stepTimeout` for each answer. */
+  clock: command<(change: ClockChange, stepTimeout: number, value?: number) => void>(),
+});

@@ -1,4 +1,5 @@
 import type { Feature } from '../../driver/pages/feature';
+import { clockFeature } from './clock/index';
 import { nativeDialogsFeature } from './dialogs/index';
 import { emulationFeature } from './emulation/index';
 import { ipcFeature } from './ipc/index';
@@ -22,6 +23,7 @@ export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   menusFeature,
   ipcFeature,
   stubsFeature,
+  clockFeature,
   isolationFeature,
   emulationFeature,
   mainNetworkFeature,

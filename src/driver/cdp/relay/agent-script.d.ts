@@ -9,3 +9,9 @@ declare module 'penning:chain-agent' {
   const script: string;
   export default script;
 }
+
+/** The same for src/page/clock/index.ts. */
+declare module 'penning:clock' {
+  const script: string;
+  export default script;
+}
