@@ -32,6 +32,16 @@ test('setup and initScript run before the first line of main, of the first page 
   t.deepEqual(await inFrames(app.page), thrice(['one', 'two']));
 });
 
+test('An iframe that a script appends gets initScript first', async (t) => {
+  const before = await app.page.evaluate(async () => {
+    const frame = document.createElement('iframe');
+    frame.srcdoc = '<script src="/first.js"></script>';
+    await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
+    return frame.contentWindow.before;
+  });
+  t.deepEqual(before, ['one', 'two']);
+});
+
 test("A page's scripts are its own, the app's reach later windows, and each runs once, in order", async (t) => {
   const file = path.join(scratch(t), 'é x.js');
   fs.writeFileSync(file, '\ufeffran.push("filé")\r\n', 'utf16le');

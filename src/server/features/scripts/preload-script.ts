@@ -1,7 +1,7 @@
 import type { WebFrame } from 'electron';
 
 /**
- * Runs scripts in a page, and in the blank iframes that its HTML makes. An iframe of the same origin keeps that first
+ * Runs scripts in a page, and in the blank iframes that it makes. An iframe of the same origin keeps that first
  * world, which may be older than the protocol's scripts. This runs in a preload as source text, so it stands alone.
  */
 export function runInFrames(top: WebFrame, scripts: string[]): void {
@@ -9,13 +9,22 @@ export function runInFrames(top: WebFrame, scripts: string[]): void {
     for (const script of scripts) frame.executeJavaScript(script).catch(() => undefined);
   };
   run(top);
-  let count = 0;
-  const runInNew = (): void => {
-    if (count === window.length) return;
-    count = window.length;
-    for (let frame = top.firstChild; frame; frame = frame.nextSibling) run(frame);
+  const selectorOf = (element: Element): string => {
+    const parent = element.parentElement;
+    return parent
+      ? `${selectorOf(parent)} > :nth-child(${[...parent.children].indexOf(element) + 1})`
+      : ':root';
   };
-  const observer = new MutationObserver(runInNew);
-  observer.observe(document, { childList: true, subtree: true });
-  addEventListener('DOMContentLoaded', () => (runInNew(), observer.disconnect()));
+  const iframes = document.getElementsByTagName('iframe');
+  const seen = new WeakSet<object>();
+  new MutationObserver(() => {
+    for (const element of iframes) {
+      const { contentWindow } = element;
+      if (!contentWindow || seen.has(contentWindow)) continue;
+      seen.add(contentWindow);
+      // A walk by `nextSibling` would end at the first iframe in another process.
+      const frame = top.getFrameForSelector(selectorOf(element));
+      if (frame) run(frame);
+    }
+  }).observe(document, { childList: true, subtree: true });
 }
