@@ -19,6 +19,8 @@ function once(source: string, id: number): string {
 export class InitScripts {
   /** Set where the way in can reach a new window's first document, which the protocol's scripts come too late for. */
   preload: ((texts: string[]) => void) | undefined;
+  /** Set where the app can be restarted. Keeps a script for its next run. */
+  keep: ((source: string) => void) | undefined;
   readonly #scripts = new Set<Script>();
   readonly #sessions = new Map<CdpSession, DrivenPage>();
   /** It differs between clients of one DevTools port. */

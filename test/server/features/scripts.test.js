@@ -68,10 +68,10 @@ test('An exposed function runs in the test, for every frame, and from the first 
   t.match((await rejection(app.page.exposeFunction('add', () => 0))).message, /already has/);
 });
 
-test("restart() runs the options and the app's scripts again", async (t) => {
+test("restart() runs the options, the app's scripts and app.page's again", async (t) => {
   await app.restart();
   t.deepEqual(await app.main.global.atFirstLine, prepared);
-  t.deepEqual(await inFrames(app.page), thrice(['one', 'two', 'filé']));
+  t.deepEqual(await inFrames(app.page), thrice(['one', 'two', 'filé', '"</script>`${page}']));
 });
 
 test('reset() removes what was added since the launch', async (t) => {

@@ -16,6 +16,8 @@ export function scriptsFeature(calls: PageCalls): Feature<typeof scriptCommands>
       async addInitScript(job, id, source) {
         const page = await pages.require(id, job.remaining);
         added.set(pages.initScripts.add(source, page), { page });
+        // Only `app.page`, which has no id, outlives a restart.
+        if (id === undefined) pages.initScripts.keep?.(source);
         await pages.initScripts.settled();
       },
       async exposeFunction(job, id, name) {

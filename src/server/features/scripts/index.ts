@@ -8,7 +8,7 @@ import { preloadInPages } from '../../electron/first-script';
 import type { MainContext } from '../main-context';
 import { runInFrames } from './preload-script';
 
-/** What `app.addInitScript` leaves in a launch's folder, for the app's next run. */
+/** What `addInitScript` leaves in a launch's folder, for the app's next run. */
 interface Stored {
   version: 1;
   sources: string[];
@@ -47,12 +47,16 @@ export function appScriptsFeature({
   const file = launchFolder && join(launchFolder, 'init-scripts.json');
   const sources = file && existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Stored).sources : [];
   const removers = sources.map((source) => initScripts.add(source));
+  const keep = (source: string): void => {
+    sources.push(source);
+    if (file) writeFileSync(file, JSON.stringify({ version: 1, sources } satisfies Stored));
+  };
+  initScripts.keep = keep;
   return {
     commands: {
       addAppInitScript(_job, source) {
         removers.push(initScripts.add(source));
-        sources.push(source);
-        if (file) writeFileSync(file, JSON.stringify({ version: 1, sources } satisfies Stored));
+        keep(source);
         return initScripts.settled();
       },
     },
