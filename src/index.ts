@@ -11,7 +11,13 @@ import type { ElectronOptions, LaunchOptions } from './client/launch/options/opt
 import type { ServerCallback } from './server/start';
 
 export { callback, type Callback } from './chain/callback';
-export type { DialogAnswer, IpcMessage, MenuEntry, SeenDialog } from './protocol/shapes/desktop';
+export type {
+  DialogAnswer,
+  IpcMessage,
+  MenuEntry,
+  SeenDialog,
+  SeenNotification,
+} from './protocol/shapes/desktop';
 export { PenningError, type ErrorCode } from './protocol/errors';
 export type { Arrived, Chain, Kept, Remote, Untyped } from './chain/types/remote';
 export type { LogEntry, PageKind } from './protocol/shapes/pages';
@@ -19,6 +25,7 @@ export type { Main, PageQuery } from './client/api/app';
 export type { AppExit } from './client/api/app-lifecycle';
 export type { Clock } from './client/api/clock';
 export type { Timeout } from './client/calls/send';
+export type { Notifications } from './client/api/desktop/notifications';
 export type { Stub } from './client/api/desktop/stub';
 export type { AppEvents } from './client/api/events/app-events';
 export type { ConsoleMessage, Dialog, Download, FileChooser, PageEvents } from './client/api/events/types';

@@ -1,4 +1,4 @@
-import type { IpcMessage, SeenDialog } from './shapes/desktop';
+import type { IpcMessage, SeenDialog, SeenNotification } from './shapes/desktop';
 import type {
   ConsoleEvent,
   DownloadEvent,
@@ -20,6 +20,7 @@ export interface Topics {
   route: RouteEvent;
   'app.window': PageInfo;
   'app.console': ConsoleEvent;
+  'app.notification': SeenNotification;
   'page.console': PageEvent & ConsoleEvent;
   'page.pageerror': PageErrorEvent;
   'page.dialog': ScriptDialogEvent;

@@ -19,6 +19,7 @@ import { clockOf, type Clock } from './clock';
 import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
 import { Menu } from './desktop/menu';
+import { Notifications } from './desktop/notifications';
 import { createStub, type Stub } from './desktop/stub';
 import { INTERNALS } from './internals';
 import { knownPages, Page, pageFor } from './page';
@@ -70,6 +71,8 @@ export class App<W = Window> extends AppProcesses<W> {
   readonly contextMenu: Menu;
   /** The menu of the tray icon. */
   readonly tray: Menu;
+  /** The system notifications of main and of the pages. */
+  readonly notifications: Notifications;
   /** The messages between main and the pages. */
   readonly ipc: Ipc;
   /** Fake time, for main and every page. */
@@ -92,6 +95,7 @@ export class App<W = Window> extends AppProcesses<W> {
     this.menu = new Menu(bridge, 'menu');
     this.contextMenu = new Menu(bridge, 'contextMenu');
     this.tray = new Menu(bridge, 'tray');
+    this.notifications = new Notifications(bridge);
     this.ipc = new Ipc(bridge);
     this.clock = clockOf(bridge);
   }

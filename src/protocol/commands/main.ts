@@ -1,5 +1,5 @@
 /** The commands that run in Electron's main process. Each table has a folder of handlers in src/server/features. */
-import type { IpcMessage, MenuEntry } from '../shapes/desktop';
+import type { IpcMessage, MenuEntry, SeenNotification } from '../shapes/desktop';
 import type { DownloadResult } from '../shapes/events';
 import { command, commandTable } from './command';
 import type { PageId } from './driver';
@@ -46,6 +46,12 @@ export const downloadCommands = commandTable('main', {
 export const menuCommands = commandTable('main', {
   menuItems: command<(menu: MenuName) => MenuEntry[]>(),
   menuClick: command<(menu: MenuName, labels: string[]) => void>(),
+});
+
+/** System notifications. `notificationsSeen` is the history of the topic `app.notification`. */
+export const notificationCommands = commandTable('main', {
+  notificationsSeen: command<() => SeenNotification[]>(),
+  notificationClick: command<(title: string | RegExp) => void>(),
 });
 
 /** Messages between main and the pages. `ipcMessages` is the history of the topic `ipc`. */

@@ -63,6 +63,17 @@ export interface IpcMessage {
   time: number;
 }
 
+/** A system notification that the app showed. */
+export interface SeenNotification {
+  source: 'main' | 'page';
+  title: string;
+  body: string;
+  /** The page's id, for one of a page. */
+  page?: string;
+  /** Milliseconds since 1970. */
+  time: number;
+}
+
 /** A label as a user reads it: `&File` is File, and `&&` is one ampersand. */
 export function plainLabel(label: string): string {
   return label.replace(/&(&|(?=\S))/g, '$1');

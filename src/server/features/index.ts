@@ -9,6 +9,7 @@ import { logsFeature } from './logs/index';
 import type { MainContext } from './main-context';
 import { menusFeature } from './menus/index';
 import { mainNetworkFeature } from './network/index';
+import { notificationsFeature } from './notifications/index';
 import { processFeature } from './process/index';
 import { resetFeature } from './reset/index';
 import { appScriptsFeature } from './scripts/index';
@@ -21,6 +22,7 @@ export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   lifecycleFeature,
   nativeDialogsFeature,
   menusFeature,
+  notificationsFeature,
   ipcFeature,
   stubsFeature,
   clockFeature,

@@ -43,6 +43,12 @@ test('it keeps its real dialogs, unless an answer of their kind is queued', asyn
   t.equal((await app.dialogs.seen()).length, 5);
 });
 
+test('its notifications are unsupported', async (t) => {
+  const { notifications } = app;
+  for (const call of [() => notifications.seen(), () => app.waitForEvent('notification')])
+    t.equal(await call().catch(({ code }) => code), 'unsupported');
+});
+
 test("its page's confirm and file chooser take queued answers", async (t) => {
   await app.dialogs.next({ accept: true });
   await button(app, 'Confirm').click();

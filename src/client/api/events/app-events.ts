@@ -1,3 +1,4 @@
+import type { SeenNotification } from '../../../protocol/shapes/desktop';
 import type { Bridge } from '../../calls/bridge';
 import { pageFor, type Page } from '../page';
 import { ConsoleMessage } from './console-message';
@@ -10,12 +11,14 @@ import { waitForEvent, type WaitForEventOptions } from './wait-for-event';
 export interface AppEvents<W = Window> {
   window: [page: Page<W>, state: { url: string }];
   console: [message: ConsoleMessage<null>];
+  notification: [notification: SeenNotification];
   close: [];
 }
 
 const SOURCES: EventSources<Bridge, AppEvents> = {
   window: source('app.window', (info, bridge) => [pageFor(bridge, info), { url: info.url }]),
   console: source('app.console', (event) => [new ConsoleMessage(event, null)]),
+  notification: source('app.notification', (seen) => [seen]),
   close: { make: () => [] },
 };
 

@@ -2,16 +2,26 @@ import type { CdpSession } from '../../../cdp/session';
 import type { DialogQueue } from '../../../pages/dialog-queue';
 import type { DrivenPage } from '../../../pages/driven-page';
 import { installStandIns } from './channel-script';
+import { notificationStandIn, type NotificationRequest } from './notification-script';
 import { pickerStandIn, type PickerRequest } from './picker-script';
 import { Pickers } from './pickers';
 import { printStandIn } from './print-script';
 
 const NAME = '__penning_dialogs';
 
-/** The script that replaces a page's `print` and file pickers. It may run any number of times in a world. */
-export const STAND_INS = `(${String(installStandIns)})("${NAME}",[${String(printStandIn)},${String(pickerStandIn)}])`;
+/** The script that replaces a page's `print`, file pickers and `Notification`. It may run any number of times in a world. */
+export const STAND_INS = `(${String(installStandIns)})("${NAME}",[${String(printStandIn)},${String(pickerStandIn)},${String(notificationStandIn)}])`;
 
 type Request = PickerRequest & { title?: unknown; ticket?: unknown; base64?: unknown };
+
+/** Takes a page's notifications. `answer` settles the request, as a person's act if told so, and says whether it arrived. */
+export type PageNotifications = (
+  request: NotificationRequest,
+  from: { page: string; world: object; answer: (userGesture?: boolean) => Promise<boolean> },
+) => void;
+
+/** Who takes the notifications of each page. */
+export const notificationReceivers = new WeakMap<DrivenPage, PageNotifications>();
 
 function respond(queue: DialogQueue, pickers: Pickers, request: Request): unknown {
   switch (request.method) {
@@ -50,8 +60,21 @@ export function answerStandIns(queue: DialogQueue, page: DrivenPage, session: Cd
     if ((auxData as { isDefault?: boolean } | undefined)?.isDefault || name === 'Electron Isolated Context')
       install(context);
   });
+  const notify = (request: NotificationRequest & { id: number }, contextId: number): void => {
+    const world = worlds.get(contextId);
+    if (!world || world.answers.has(request.id)) return;
+    world.answers.set(request.id, undefined);
+    const expression = `${NAME}_installed.settle(${Number(request.id)})`;
+    const answer = (userGesture = false): Promise<boolean> =>
+      session.send('Runtime.evaluate', { expression, uniqueContextId: world.uniqueId, userGesture }).then(
+        () => true,
+        () => false,
+      );
+    notificationReceivers.get(page)?.(request, { page: page.host.id, world, answer });
+  };
   const answer = async (payload: string, contextId: number): Promise<void> => {
-    const request = JSON.parse(payload) as Request;
+    const request = JSON.parse(payload) as Request | (NotificationRequest & { id: number });
+    if ('key' in request) return notify(request, contextId);
     const answers = worlds.get(contextId)?.answers ?? new Map<number, unknown>();
     if (!answers.has(request.id)) answers.set(request.id, respond(queue, pickers, request));
     const result = JSON.stringify(await answers.get(request.id));
