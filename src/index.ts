@@ -32,6 +32,8 @@ export type { ConsoleMessage, Dialog, Download, FileChooser, PageEvents } from '
 export type { Frame } from './client/api/frame';
 export type { FrameLocator, Locator } from './client/api/locator/locator';
 export type { Request, Response } from './client/api/network/request-response';
+export type { FetchedResponse } from './client/api/network/routes/fetched-response';
+export type { Route } from './client/api/network/routes/route';
 export type { Page } from './client/api/page';
 export { Summary } from './protocol/codec/summary';
 export type { Address } from './client/transport/transport';

@@ -25,6 +25,8 @@ import { CONTEXT } from './locator/context';
 import { Subject } from './locator/subject';
 import { waitForTraffic, type TrafficMatcher } from './network/page-network';
 import type { Request, Response } from './network/request-response';
+import type { RouteHandler, RouteMatcher } from './network/routes/dispatch';
+import { RouteBook, type RouteOptions, type UnrouteOptions } from './network/routes/route-book';
 import { pageScreenshot, type PageScreenshotOptions } from './screenshots';
 
 /** How a page is closed. */
@@ -107,6 +109,21 @@ export class Page<W = Window> extends Frame<W> {
   /** Gives the next response that matches, as soon as its headers arrive. Call it before the action that causes it. */
   waitForResponse(matcher: TrafficMatcher<Response>, options?: CallOptions): Promise<Response> {
     return waitForTraffic(this.#listeners, 'response', this.waitForResponse, matcher, options);
+  }
+
+  /** Gives `handler` each matching request of this page, its iframes and its workers. The newest route comes first. */
+  route(url: RouteMatcher, handler: RouteHandler, options?: RouteOptions): Promise<void> {
+    return RouteBook.of(this.#bridge).add(this.id ?? CURRENT_PAGE, this.route, url, handler, options);
+  }
+
+  /** Removes the routes that `route` added with this `url`, or only those with this handler too. */
+  unroute(url: RouteMatcher, handler?: RouteHandler): Promise<void> {
+    return RouteBook.of(this.#bridge).remove(this.id ?? CURRENT_PAGE, this.unroute, url, handler);
+  }
+
+  /** Removes every route that `route` added. */
+  unrouteAll(options?: UnrouteOptions): Promise<void> {
+    return RouteBook.of(this.#bridge).removeAll(this.id ?? CURRENT_PAGE, this.unrouteAll, options);
   }
 
   /** The window that shows this page, as a chain in the main process. */

@@ -11,6 +11,7 @@ export class RouteTable {
   readonly watchers = new Set<() => unknown>();
   readonly #rules = new Map<string, RouteRule[]>();
   readonly #paused = new Map<string, { owner: string; resolve(answer: RouteAnswer): void }>();
+  readonly #authors = new WeakMap<RouteAnswer, string>();
 
   constructor(private readonly currentPage: () => string | undefined) {}
 
@@ -39,8 +40,17 @@ export class RouteTable {
 
   /** An answer to a request that no longer waits is dropped. */
   answer(id: string, answer: RouteAnswer): void {
-    this.#paused.get(id)?.resolve(answer);
+    const paused = this.#paused.get(id);
+    if (!paused) return;
     this.#paused.delete(id);
+    this.#authors.set(answer, paused.owner);
+    paused.resolve(answer);
+  }
+
+  /** Fails the test that gave an answer which could not be carried out. */
+  refuse(answer: RouteAnswer, refusal: string): void {
+    const owner = this.#authors.get(answer);
+    if (owner) this.topic.emit({ owner, refusal });
   }
 
   /** Replaces a client's routes. */

@@ -17,6 +17,8 @@ export interface RequestInfo {
   /** Absent for a request that no frame made. The `id` of a page's own frame is empty. */
   frame?: FrameInfo;
   postData?: Uint8Array;
+  /** It has a body that `postData` cannot give. */
+  bodyUnknown?: boolean;
 }
 
 /** The start of a response. */

@@ -18,10 +18,12 @@ export interface PausedRequest {
   exchange: Exchange;
 }
 
-/** An event of the topic `route`, for the client that calls itself `owner`. With no request, its routes were reset. */
+/** An event of the topic `route`, for the client that calls itself `owner`. With nothing else, its routes were reset. */
 export interface RouteEvent {
   owner: string;
   paused?: PausedRequest;
+  /** Why one of its answers could not be carried out. */
+  refusal?: string;
 }
 
 /** What to send in place of a request's own parts. `headers` replaces them all. */

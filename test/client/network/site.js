@@ -4,6 +4,8 @@ const http = require('node:http');
 const PAGE = `<!doctype html><title>Notes</title>
 <button onclick="fetch('/api/notes', { method: 'POST', body: JSON.stringify({ title: 'Milk' }) })">Save</button>
 <button onclick="fetch('/drop').catch(() => {})">Sync</button>`;
+const WORKER = `fetch('/api/notes').then((response) => response.text()).catch(String)
+  .then((text) => new BroadcastChannel(location.search.slice(1)).postMessage(text))`;
 
 /** Serves on loopback. `/held` is answered by the test: `held()` gives the response to the next request for it. */
 async function serveApi() {
@@ -16,6 +18,7 @@ async function serveApi() {
       '/cookies': () => reply(200, { 'Set-Cookie': ['a=1', 'b=2'], 'X-Twice': ['x', 'y'] }, 'set'),
       '/cached.js': () =>
         reply(200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'max-age=99' }, '1'),
+      '/worker.js': () => reply(200, { 'Content-Type': 'text/javascript' }, WORKER),
       '/moved': () => reply(302, { Location: '/api/notes', 'X-Step': 'first' }),
       '/empty': () => reply(204),
       '/blank': () => reply(200, { 'Content-Type': 'text/plain' }),

@@ -1,5 +1,7 @@
 import type { SeenNotification } from '../../../protocol/shapes/desktop';
 import type { Bridge } from '../../calls/bridge';
+import type { RouteHandler, RouteMatcher } from '../network/routes/dispatch';
+import { RouteBook, type RouteOptions, type UnrouteOptions } from '../network/routes/route-book';
 import { pageFor, type Page } from '../page';
 import { ConsoleMessage } from './console-message';
 import { listen } from './listen';
@@ -22,7 +24,7 @@ const SOURCES: EventSources<Bridge, AppEvents> = {
   close: { make: () => [] },
 };
 
-/** The part of `App` that has to do with events. */
+/** The part of `App` that has to do with events and routes. */
 export class AppEmitter<W> {
   readonly #listeners: Listeners<Bridge>;
 
@@ -56,5 +58,20 @@ export class AppEmitter<W> {
   ): Promise<AppEvents<W>[Name][0]> {
     const label = `app.waitForEvent('${String(name)}')`;
     return waitForEvent(this.#listeners, name, options, { from: this.waitForEvent, label });
+  }
+
+  /** Gives `handler` each matching request of main and of every page, after the pages' own routes. The newest route comes first. */
+  route(url: RouteMatcher, handler: RouteHandler, options?: RouteOptions): Promise<void> {
+    return RouteBook.of(this.#listeners.owner.bridge).add(undefined, this.route, url, handler, options);
+  }
+
+  /** Removes the routes that `route` added with this `url`, or only those with this handler too. */
+  unroute(url: RouteMatcher, handler?: RouteHandler): Promise<void> {
+    return RouteBook.of(this.#listeners.owner.bridge).remove(undefined, this.unroute, url, handler);
+  }
+
+  /** Removes every route that `route` added. */
+  unrouteAll(options?: UnrouteOptions): Promise<void> {
+    return RouteBook.of(this.#listeners.owner.bridge).removeAll(undefined, this.unrouteAll, options);
   }
 }

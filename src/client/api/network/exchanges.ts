@@ -1,5 +1,6 @@
 import { networkCommands } from '../../../protocol/commands/driver';
 import type { Exchange, Header, RequestInfo } from '../../../protocol/shapes/network';
+import type { RequestChanges } from '../../../protocol/shapes/routes';
 import type { Bridge } from '../../calls/bridge';
 import { send, type Method } from '../../calls/send';
 import { Frame } from '../frame';
@@ -17,13 +18,17 @@ const forgetting = new FinalizationRegistry<[Book, string]>(
 /** An exchange that the app has told of. A `Request` and a `Response` show it. */
 export class KnownExchange implements ExchangeState<Request, Response> {
   readonly id: string;
-  readonly info: RequestInfo;
+  info: RequestInfo;
   readonly request: Request;
   readonly frame: Frame | undefined;
   response: Response | null = null;
   failure: string | undefined;
   previous: KnownExchange | undefined;
   next: KnownExchange | undefined;
+  /** Whether it waits for a route's handler. */
+  paused = false;
+  /** What route handlers have changed in the request. */
+  readonly changes: RequestChanges = {};
   #ended = false;
   #body: Uint8Array | undefined;
   readonly #bridge: Bridge;
@@ -68,6 +73,17 @@ export class KnownExchange implements ExchangeState<Request, Response> {
     if (books.get(bridge)?.get(account.id)?.deref()) KnownExchange.of(bridge, account);
   }
 
+  /** Notes that it waits for a route. A paused request tells more of itself than its event did. */
+  pause({ headers, postData, bodyUnknown }: RequestInfo): void {
+    this.paused = true;
+    this.info = { ...this.info, headers, postData, bodyUnknown };
+  }
+
+  /** Changes the request for the handlers to come, and for the server. */
+  change(changes: RequestChanges): void {
+    this.info = { ...this.info, ...Object.assign(this.changes, changes) };
+  }
+
   async reach(stage: 'response' | 'end', label: Side, from: Method): Promise<void> {
     if (this.#ended || (stage === 'response' && this.response)) return;
     const caller = { bridge: this.#bridge, label };
@@ -76,6 +92,7 @@ export class KnownExchange implements ExchangeState<Request, Response> {
   }
 
   allHeaders(side: Side, from: Method): Promise<Header[]> {
+    if (this.paused && side === 'request') return Promise.resolve(this.info.headers);
     const caller = { bridge: this.#bridge, label: side };
     return send(caller, networkCommands.allHeaders, { from, args: () => [this.id, side] });
   }

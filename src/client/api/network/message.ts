@@ -29,10 +29,10 @@ export interface ExchangeState<Request = unknown, Response = unknown> {
 export class HttpMessage {
   readonly #exchange: ExchangeState;
   readonly #side: Side;
-  readonly #headers: Header[];
+  readonly #headers: () => Header[];
 
   /** @internal */
-  constructor(exchange: ExchangeState, side: Side, headers: Header[]) {
+  constructor(exchange: ExchangeState, side: Side, headers: () => Header[]) {
     this.#exchange = exchange;
     this.#side = side;
     this.#headers = headers;
@@ -52,7 +52,7 @@ export class HttpMessage {
 
   /** The headers by their names in lower case, without cookies. `allHeaders` has those too. */
   headers(): Record<string, string> {
-    return headerRecord(this.#headers);
+    return headerRecord(this.#headers());
   }
 
   /** The headers as they were on the wire, by their names in lower case. */

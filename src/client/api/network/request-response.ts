@@ -12,7 +12,7 @@ export class Request extends HttpMessage {
 
   /** @internal */
   constructor(exchange: ExchangeState<Request, Response>) {
-    super(exchange, 'request', exchange.info.headers);
+    super(exchange, 'request', () => exchange.info.headers);
     this.#exchange = exchange;
   }
 
@@ -90,7 +90,7 @@ export class Response extends HttpMessage {
 
   /** @internal */
   constructor(exchange: ExchangeState<Request, Response>, info: ResponseInfo) {
-    super(exchange, 'response', info.headers);
+    super(exchange, 'response', () => info.headers);
     this.#exchange = exchange;
     this.#info = info;
   }

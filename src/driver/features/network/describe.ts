@@ -3,6 +3,11 @@ import type { Protocol } from 'devtools-protocol';
 import type { Header, RequestInfo, ResponseInfo } from '../../../protocol/shapes/network';
 import type { DrivenPage } from '../../pages/driven-page';
 
+type Sent = Pick<
+  Protocol.Network.RequestWillBeSentEvent,
+  'request' | 'type' | 'frameId' | 'requestId' | 'loaderId'
+>;
+
 const HTTP_VERSIONS: Record<string, string> = { h2: 'HTTP/2.0', h3: 'HTTP/3.0' };
 
 /** The protocol joins the values of a repeated header with line breaks. */
@@ -21,9 +26,10 @@ function bodyOf({ postDataEntries: parts }: Protocol.Network.Request): Uint8Arra
 /** A request that a frame of `page` is about to send. */
 export function describeRequest(
   { host, tree }: DrivenPage,
-  { request, type = 'Other', frameId = '', requestId, loaderId }: Protocol.Network.RequestWillBeSentEvent,
+  { request, type = 'Other', frameId = '', requestId, loaderId }: Sent,
 ): RequestInfo {
   const frame = tree.frames.get(frameId);
+  const postData = bodyOf(request);
   return {
     url: request.url,
     method: request.method,
@@ -31,7 +37,8 @@ export function describeRequest(
     resourceType: type.toLowerCase(),
     isNavigation: type === 'Document' && requestId === loaderId,
     frame: { page: host.id, id: frame === tree.main || !tree.main ? '' : frameId, name: frame?.name ?? '' },
-    postData: bodyOf(request),
+    postData,
+    bodyUnknown: request.hasPostData && !postData,
   };
 }
 

@@ -1,10 +1,11 @@
 import type { Job } from '../../../chain/run/job';
-import type { networkCommands } from '../../../protocol/commands/driver';
+import type { networkCommands, routeCommands } from '../../../protocol/commands/driver';
 import { invalidArgument, messageOf, PenningError } from '../../../protocol/errors';
 import type { Exchange, NetworkStep } from '../../../protocol/shapes/network';
 import type { Feature } from '../../pages/feature';
 import type { PageCalls } from '../../pages/page-calls';
 import { followFrameSessions } from '../dialogs/index';
+import { routesFeature } from './routes/index';
 import { Traffic } from './traffic';
 import type { Transfer } from './transfer';
 
@@ -20,10 +21,11 @@ const BODY_KEPT = 'A body is kept until its page navigates or a frame changes pr
 
 const addressOf = ({ request }: Exchange): string => request.url.slice(0, 200);
 
-/** A page's network events, and what a test may ask about a request that it has heard of. */
-export function networkFeature({ pages }: PageCalls): Feature<typeof networkCommands> {
+/** A page's network events and routes, and what a test may ask about a request that it has heard of. */
+export function networkFeature({ pages }: PageCalls): Feature<typeof networkCommands & typeof routeCommands> {
   const topics = STEPS.map((step) => pages.topic(`page.${step}`));
   const traffic = new Traffic(publish, () => pages.changed());
+  const routes = routesFeature(pages, traffic);
   /** A test reads a body after it has stopped listening, so only a reset ends the recording. */
   const recordIfHeard = (): void => {
     if (topics.some(({ listeners }) => listeners.size > 0)) traffic.record(true);
@@ -83,6 +85,7 @@ export function networkFeature({ pages }: PageCalls): Feature<typeof networkComm
 
   return {
     commands: {
+      ...routes.commands,
       exchange: reach,
       responseBody,
       allHeaders: (job, id, side) =>
@@ -91,10 +94,12 @@ export function networkFeature({ pages }: PageCalls): Feature<typeof networkComm
     attach(page) {
       traffic.watch(page, page.host.session);
       followFrameSessions(page.host.session, (child) => traffic.watch(page, child));
+      routes.attach(page);
     },
     reset() {
       traffic.record(false);
       recordIfHeard();
+      return routes.reset();
     },
   };
 }

@@ -105,6 +105,11 @@ export class Traffic {
     );
   }
 
+  /** The id that a request's first exchange has, or will have once Chromium reports it. */
+  firstId(page: DrivenPage, requestId: string): string {
+    return `${this.#key(page, requestId)}/0`;
+  }
+
   #key(page: DrivenPage, requestId: string): string {
     return `${this.#run}/${page.host.id}/${requestId}`;
   }
