@@ -95,6 +95,30 @@ routeTest(
   },
 );
 
+routeTest(
+  'a page with a path and a secure origin gets mocks, and a request can go to another origin',
+  async (t) => {
+    const secure = site.far.replace('http:', 'https:');
+    await page.route(`${secure}/**`, (route) => route.fulfill({ contentType: 'text/html', body: 'secure' }));
+    await page.goto(`${secure}/deep/page`);
+    t.equal(await get('/api'), '200 secure');
+    await page.goto(`${site.near}/?deep`);
+    await page.route('**/here', (route) => route.continue({ url: `${site.far}/api/notes` }));
+    t.equal(await get('/here'), REAL);
+  },
+);
+
+routeTest('an iframe from another site is routed', async (t) => {
+  await page.route('**/api/notes', say('framed'));
+  const add = (src) =>
+    new Promise((onload) =>
+      document.body.append(Object.assign(document.createElement('iframe'), { src, onload: () => onload() })),
+    );
+  await page.evaluate(add, site.far);
+  t.equal(await get('/api/notes', {}, (await page.frames())[1]), '200 framed');
+  await page.goto(site.near);
+});
+
 routeTest('abort fails the request with its code', async (t) => {
   await page.route(/notes/, (route) => route.abort('connectionrefused'));
   const [request, text] = await Promise.all([page.waitForEvent('requestfailed'), get('/api/notes')]);

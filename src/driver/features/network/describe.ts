@@ -23,12 +23,12 @@ function bodyOf({ postDataEntries: parts }: Protocol.Network.Request): Uint8Arra
   return Buffer.concat(parts.map(({ bytes = '' }) => Buffer.from(bytes, 'base64')));
 }
 
-/** A request that a frame of `page` is about to send. */
+/** A request that a frame of `page`, or a worker of no page, is about to send. */
 export function describeRequest(
-  { host, tree }: DrivenPage,
+  page: DrivenPage | undefined,
   { request, type = 'Other', frameId = '', requestId, loaderId }: Sent,
 ): RequestInfo {
-  const frame = tree.frames.get(frameId);
+  const frame = page?.tree.frames.get(frameId);
   const postData = bodyOf(request);
   return {
     url: request.url,
@@ -36,7 +36,11 @@ export function describeRequest(
     headers: headerList(request.headers),
     resourceType: type.toLowerCase(),
     isNavigation: type === 'Document' && requestId === loaderId,
-    frame: { page: host.id, id: frame === tree.main || !tree.main ? '' : frameId, name: frame?.name ?? '' },
+    frame: page && {
+      page: page.host.id,
+      id: frame === page.tree.main || !page.tree.main ? '' : frameId,
+      name: frame?.name ?? '',
+    },
     postData,
     bodyUnknown: request.hasPostData && !postData,
   };

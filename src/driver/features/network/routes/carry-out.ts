@@ -12,6 +12,16 @@ const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base6
 const valueOf = (headers: Header[], wanted: string): string | undefined =>
   headers.find(({ name }) => name.toLowerCase() === wanted)?.value;
 
+/**
+ * The headers of a request that goes to another address. Chromium blocks it if its referrer is more than that
+ * address may know, unless the referrer is given as a header.
+ */
+function redirectedHeaders({ request }: Paused, given?: Header[]): Header[] {
+  const own = headerList(request.headers);
+  if (!given || valueOf(given, 'referer') !== undefined) return given ?? own;
+  return [...given, ...own.filter(({ name }) => name.toLowerCase() === 'referer')];
+}
+
 /** The protocol does not tell a request's `credentials`, so another origin's cookies need the response's consent. */
 function takesCookies({ request, resourceType }: Paused, headers: Header[]): boolean {
   const origin = valueOf(headerList(request.headers), 'origin');
@@ -40,10 +50,12 @@ async function fulfill(
       await session.send('Network.setCookie', parseCookie(value, request.url)).catch(() => undefined);
   }
   const url = await server.add({ ...mock, headers });
-  return session.send('Fetch.continueRequest', { requestId, url }).catch((error: unknown) => {
-    server.remove(url);
-    throw error;
-  });
+  return session
+    .send('Fetch.continueRequest', { requestId, url, headers: redirectedHeaders(paused) })
+    .catch((error: unknown) => {
+      server.remove(url);
+      throw error;
+    });
 }
 
 /** Does with a page's paused request what the test has answered. */
@@ -57,7 +69,8 @@ export function carryOut(
   if (answer.action === 'fulfill') return fulfill(session, paused, answer, server);
   if (answer.action === 'abort')
     return session.send('Fetch.failRequest', { requestId, errorReason: ABORT_REASONS[answer.code] });
-  const { url, method, headers, postData } = answer;
+  const { url, method, postData } = answer;
+  const headers = url === undefined ? answer.headers : redirectedHeaders(paused, answer.headers);
   const changes = Object.entries({ url, method, headers, postData: postData && base64(postData) });
   return session.send('Fetch.continueRequest', {
     requestId,

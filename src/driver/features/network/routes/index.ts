@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Protocol } from 'devtools-protocol';
 import type { ClientSession } from '../../../../chain/run/client-session';
 import type { routeCommands } from '../../../../protocol/commands/driver';
@@ -12,6 +13,7 @@ import { describeRequest } from '../describe';
 import type { Traffic } from '../traffic';
 import { carryOut } from './carry-out';
 import { MockServer } from './mock-server';
+import { Workers } from './workers';
 
 type Paused = Protocol.Fetch.RequestPausedEvent;
 
@@ -20,7 +22,7 @@ const CONFIRM_WAIT = 2000;
 /** How Chromium refuses an answer to a request that was cancelled meanwhile. */
 const GONE = /Invalid InterceptionId|not enabled|closed|not found/i;
 
-/** Pauses the requests of pages for the routes of tests. */
+/** Pauses the requests of pages and workers for the routes of tests. */
 export function routesFeature(
   pages: Pages,
   traffic: Traffic,
@@ -29,29 +31,32 @@ export function routesFeature(
   const server = new MockServer();
   const updates = new Set<() => Promise<unknown>>();
   const owners = new WeakMap<ClientSession, string>();
+  const workers = new Workers((session) => watch(undefined, session));
   routes.watchers.add(async () => {
     let confirmed = false;
-    void Promise.all([...updates].map((update) => update())).then(
-      () => ((confirmed = true), pages.changed()),
-    );
+    const updateAll = (): Promise<unknown> => Promise.all([...updates].map((update) => update()));
+    // The first round may find workers that are running already.
+    void updateAll()
+      .then(updateAll)
+      .then(() => ((confirmed = true), pages.changed()));
     await pages.waitAtMost(CONFIRM_WAIT, () => confirmed);
   });
 
-  function exchangeOf(page: DrivenPage, paused: Paused): Exchange {
+  function exchangeOf(page: DrivenPage | undefined, paused: Paused): Exchange {
     const { request, resourceType: type, frameId, networkId = paused.requestId } = paused;
     const loaderId = type === 'Document' ? networkId : '';
     const info = describeRequest(page, { request, type, frameId, requestId: networkId, loaderId });
     const asks = info.headers.some(({ name }) => /^access-control-request-method$/i.test(name));
     if (asks && info.method === 'OPTIONS') info.resourceType = 'preflight';
     const id = info.resourceType === 'preflight' ? paused.requestId : networkId;
-    return { id: traffic.firstId(page, id), request: info, ended: false };
+    return { id: page ? traffic.firstId(page, id) : randomUUID(), request: info, ended: false };
   }
 
-  async function decide(page: DrivenPage, session: CdpSession, paused: Paused): Promise<void> {
+  async function decide(page: DrivenPage | undefined, session: CdpSession, paused: Paused): Promise<void> {
     const { requestId, request, redirectedRequestId } = paused;
-    if (redirectedRequestId || !routes.matches(request.url, page.host.id))
+    if (redirectedRequestId || !routes.matches(request.url, page?.host.id))
       return session.tell('Fetch.continueRequest', { requestId });
-    const answer = await routes.offer(exchangeOf(page, paused), page.host.id);
+    const answer = await routes.offer(exchangeOf(page, paused), page?.host.id);
     await carryOut(session, paused, answer, server).catch((error: unknown) => {
       session.tell('Fetch.failRequest', { requestId, errorReason: 'Failed' });
       if (!GONE.test(messageOf(error)))
@@ -62,12 +67,13 @@ export function routesFeature(
     });
   }
 
-  function watch(page: DrivenPage, session: CdpSession): void {
+  /** `page` is undefined for a shared or a service worker. */
+  function watch(page: DrivenPage | undefined, session: CdpSession): void {
     let [enabled, waiting] = [false, 0];
     let change: Promise<unknown> = Promise.resolve();
     const update = (): Promise<unknown> => {
       // Disabling would let the requests go that still wait for their handlers.
-      const wanted = routes.covers(page.host.id) || waiting > 0;
+      const wanted = routes.covers(page?.host.id) || waiting > 0;
       if (wanted === enabled) return change;
       enabled = wanted;
       return (change = Promise.allSettled([
@@ -76,12 +82,25 @@ export function routesFeature(
         session.send(wanted ? 'Fetch.enable' : 'Fetch.disable'),
       ]));
     };
-    updates.add(update);
-    session.whenDropped.push(() => updates.delete(update));
     session.on('Fetch.requestPaused', (paused) => {
       waiting++;
       void decide(page, session, paused).then(() => (waiting--, update()));
     });
+    keepUpdated(session, update);
+  }
+
+  /** From the first route of the whole app on. */
+  function followWorkers(session: CdpSession): void {
+    let following: Promise<void> | undefined;
+    keepUpdated(
+      session,
+      async () => routes.covers() && (following ??= workers.follow(session).catch(() => undefined)),
+    );
+  }
+
+  function keepUpdated(session: CdpSession, update: () => Promise<unknown>): void {
+    updates.add(update);
+    session.whenDropped.push(() => updates.delete(update));
     void update();
   }
 
@@ -99,6 +118,7 @@ export function routesFeature(
     attach(page) {
       watch(page, page.host.session);
       followFrameSessions(page.host.session, (child) => watch(page, child));
+      followWorkers(page.host.session);
     },
     reset: () => routes.clear(),
   };
