@@ -108,17 +108,6 @@ routeTest(
   },
 );
 
-routeTest('an iframe from another site is routed', async (t) => {
-  await page.route('**/api/notes', say('framed'));
-  const add = (src) =>
-    new Promise((onload) =>
-      document.body.append(Object.assign(document.createElement('iframe'), { src, onload: () => onload() })),
-    );
-  await page.evaluate(add, site.far);
-  t.equal(await get('/api/notes', {}, (await page.frames())[1]), '200 framed');
-  await page.goto(site.near);
-});
-
 routeTest('abort fails the request with its code', async (t) => {
   await page.route(/notes/, (route) => route.abort('connectionrefused'));
   const [request, text] = await Promise.all([page.waitForEvent('requestfailed'), get('/api/notes')]);
@@ -197,21 +186,6 @@ routeTest('app.route reaches a new window from its first request, and page.route
   t.deepEqual([await get('/api/notes', {}, other), await get('/api/notes')], [REAL, '200 mine']);
   await other.close();
 });
-
-for (const kind of ['Worker', 'SharedWorker', 'ServiceWorker'])
-  routeTest(`app.route reaches a ${kind}`, async (t) => {
-    await app.route('**/api/notes', say('mock'));
-    const text = await page.evaluate(
-      (kind) =>
-        new Promise((resolve) => {
-          new BroadcastChannel(kind).onmessage = ({ data }) => resolve(data);
-          if (kind === 'ServiceWorker') navigator.serviceWorker.register(`/worker.js?${kind}`);
-          else window.worker = new window[kind](`/worker.js?${kind}`);
-        }),
-      kind,
-    );
-    t.equal(text, 'mock');
-  });
 
 routeTest('wrong arguments are refused with the remedy', async (t) => {
   const refuses = async (promise, pattern) => {

@@ -144,7 +144,7 @@ export class RouteBook {
     bridge.events.removers.add(this.#sweep);
     await send({ bridge: bridge.aside(), label: 'app' }, eventCommands.subscribe, {
       from,
-      args: () => ['route'],
+      args: () => ['route' as const],
     });
   }
 

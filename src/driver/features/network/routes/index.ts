@@ -117,7 +117,13 @@ export function routesFeature(
     },
     attach(page) {
       watch(page, page.host.session);
-      followFrameSessions(page.host.session, (child) => watch(page, child));
+      followFrameSessions(page.host.session, (child) => {
+        // Enabled before the iframe's document has committed, interception breaks all its requests. This answers after.
+        child.send('Page.getFrameTree').then(
+          () => child.dropped || watch(page, child),
+          () => undefined,
+        );
+      });
       followWorkers(page.host.session);
     },
     reset: () => routes.clear(),
