@@ -71,20 +71,14 @@ export class Journal {
   onFailure: ((error: Error) => Promise<void>) | undefined;
   readonly secrets = new Secrets();
   readonly #entries = new RingBuffer<Entry>(MAX_ENTRIES);
+  /** An assertion on a chain makes a call for each new value. All have one site, and are one step. */
+  readonly #assertions = new WeakMap<CallSite, Entry>();
   #count = 0;
 
   /** Notes each call of the test. */
   readonly listener: CallListener = ({ chains, site, about }, run) => {
     const typed = about?.typed;
-    const entry: Entry = {
-      number: ++this.#count,
-      call: keepable(chains),
-      site,
-      time: timeOrigin + now(),
-      duration: undefined,
-      error: undefined,
-    };
-    this.#entries.add(entry);
+    const entry = this.#assertions.get(site) ?? this.#begin(chains, site);
     return run().then(
       (value) => {
         entry.duration = timeOrigin + now() - entry.time;
@@ -123,6 +117,20 @@ export class Journal {
   /** Forgets the steps, so that the next test's report has only its own. */
   clear(): void {
     this.#entries.clear();
+  }
+
+  #begin(chains: readonly Outgoing[], site: CallSite): Entry {
+    const entry: Entry = {
+      number: ++this.#count,
+      call: keepable(chains),
+      site,
+      time: timeOrigin + now(),
+      duration: undefined,
+      error: undefined,
+    };
+    this.#entries.add(entry);
+    if (chains.at(-1)?.recording.step?.op === 'change') this.#assertions.set(site, entry);
+    return entry;
   }
 
   async #fail(entry: Entry, error: Error): Promise<never> {

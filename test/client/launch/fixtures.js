@@ -46,7 +46,8 @@ const factsOf = (app) => app.main.global.facts();
 /** A folder with a space and an accent in its name, removed after the test. */
 function scratch(t) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(systemTemp, 'pé n-')));
-  t.teardown(() => fs.rmSync(folder, { recursive: true, force: true }));
+  // Teardowns run in the order added, so this one comes after those that close the apps that write here.
+  t.teardown(() => t.teardown(() => fs.rmSync(folder, { recursive: true, force: true })));
   return folder;
 }
 

@@ -82,7 +82,6 @@ test('userDataDir: false leaves the app its own profile', async (t) => {
   const appData = personsAppData(t);
   const app = await launched(t, deskApp(underAppData, { userDataDir: false }));
   t.equal(await profileOf(app), path.join(appData, 'Diary'));
-  await app.close(); // The first teardown removes the folder that it writes to.
 });
 
 test("An app's own try_server line may come after it has set its profile", async (t) => {

@@ -3,6 +3,7 @@ const tape = require('tape');
 const { launch_electron } = require('penning');
 const { testExamples } = require('../../support/doc-examples');
 const { packageApp } = require('../../support/packaged');
+const { serveSites } = require('../../support/page-apps');
 const { rejection } = require('../../support/rejection');
 const { withApp, folder } = require('./fixture');
 
@@ -168,6 +169,25 @@ test('a wrong argument is refused, and the time stays', async (t, app) => {
     t.match(error.message, message);
   }
   t.deepEqual(await times(app), [NOON, NOON]);
+});
+
+test('a page with a strict CSP and its cross-site frame have the fake time', async (t, app) => {
+  const { near, far, close } = await serveSites();
+  t.teardown(close);
+  await pauseAtNoon(app);
+  const body = `<iframe src="${far('inner')}"></iframe>`;
+  await app.page.goto(near('strict', { body, csp: "script-src 'none'" }));
+  const frames = await app.page.frames();
+  t.deepEqual(await Promise.all(frames.map((frame) => frame.evaluate(now))), [NOON, NOON]);
+});
+
+test('restart() ends the fake time, and it can be installed again', async (t, app) => {
+  await pauseAtNoon(app);
+  await app.restart();
+  t.ok((await times(app)).every(isReal));
+  await app.clock.setFixedTime(NOON);
+  t.deepEqual(await times(app), [NOON, NOON]);
+  await app.reset();
 });
 
 testExamples('docs/clock.md', () => ({ scope: { app: shared } }));

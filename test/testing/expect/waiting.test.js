@@ -58,6 +58,23 @@ test('an unchanged value is not sent again and again', async (t) => {
   t.ok(judged >= 1 && judged <= 3, `judged ${judged} times`);
 });
 
+test('an assertion on a value that keeps changing is one step of the report', async (t) => {
+  const { journal } = app[Symbol.for('penning.internals')];
+  await app.page.evaluate(
+    () =>
+      void (window.next = (
+        (count) => () =>
+          ++count
+      )(0)),
+  );
+  journal.clear();
+  await expect(app.window.next()).toBeGreaterThan(10);
+  t.deepEqual(
+    journal.steps().map(({ text }) => text),
+    ['window.next()'],
+  );
+});
+
 test('a failure has the message, both values and the source line', async (t) => {
   const [error, line] = [await failure(() => expect(app.window.store.pi, 'Why').toBe(3, SHORT)), thisLine()];
   const start =
@@ -74,6 +91,7 @@ test('a missing property fails under .not too, with the near names', async (t) =
   t.match(await message(() => expect(store.itemz).not.toBe(1, SHORT)), /itemz does not exist[^]*mean items/);
   t.match(await message(() => expect(store.itemz.length).not.toBe(1, SHORT)), /Did you mean items/);
   t.match(await message(() => expect(store.itemz.length).toBeUndefined(SHORT)), /Did you mean items/);
+  t.match(await message(() => expect(store.itemz).not.toBe('a', SHORT)), /\nExpected: not\.toBe\(.a.\)/);
   t.match(await message(() => expect(store.none).not.toHaveLength(1, SHORT)), /must have a length/);
 });
 

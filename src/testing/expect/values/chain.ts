@@ -1,8 +1,9 @@
+import { printArguments } from '../../../chain/record/print';
 import { RECORDING } from '../../../chain/record/recording';
 import type { CallSite } from '../../../chain/record/site';
 import { isThenable } from '../../../chain/run/realm';
 import { Summary } from '../../../protocol/codec/summary';
-import { invalidArgument } from '../../../protocol/errors';
+import { invalidArgument, PenningError } from '../../../protocol/errors';
 import type { Expectation, Verdict } from '../matcher';
 import { judge, type MatcherCall } from './jest';
 import { splitOptions, type Arity } from './options';
@@ -67,5 +68,9 @@ export function matchChain(
     timeout,
     optional,
     judge: (value) => judgeCopy(value, call),
+  }).catch((error: unknown) => {
+    if (error instanceof PenningError && error.code === 'undefined_property')
+      error.message += `\n\nExpected: ${negated ? 'not.' : ''}${name}(${printArguments(args)})`;
+    throw error;
   });
 }
