@@ -81,9 +81,13 @@ export function matchersOf(
     if (name === 'not') return matchersOf(assertion, { ...modifiers, negated: !modifiers.negated });
     if (name === 'resolves' || name === 'rejects')
       return matchersOf(assertion, { ...modifiers, promise: name });
-    return function matcher(...args: unknown[]): unknown {
-      return run(assertion, { ...modifiers, name, args }, captureSite(matcher));
+    const matcher = (...args: unknown[]): unknown =>
+      run(assertion, { ...modifiers, name, args }, captureSite(matcher));
+    // Awaiting the matcher itself would otherwise pass.
+    const then = (): never => {
+      throw invalidArgument(`${name} was awaited but not called, so it checked nothing. Write ${name}()`);
     };
+    return Object.assign(matcher, { then });
   };
   return new Proxy({}, { get });
 }

@@ -100,6 +100,7 @@ test('an assertion that could not fail is refused', async (t) => {
   const status = app.page.locator('#status');
   const cases = [
     [() => expect(status).toBeTruthy(), /toBeTruthy is not a matcher for a locator/],
+    [() => expect(status).toBeHidden, /awaited but not called/],
     [() => expect(app.page).not.toBeNull(), /not a matcher for a page/],
     [() => expect(store).toEqal(1), /Did you mean toEqual/],
     [() => expect(store).not.toBe({}), /Use toEqual/],
