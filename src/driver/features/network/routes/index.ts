@@ -82,6 +82,8 @@ export function routesFeature(
         session.send(wanted ? 'Fetch.enable' : 'Fetch.disable'),
       ]));
     };
+    // A document that was committing while interception began would go without it.
+    session.on('Runtime.executionContextCreated', () => enabled && session.tell('Fetch.enable'));
     session.on('Fetch.requestPaused', (paused) => {
       waiting++;
       void decide(page, session, paused).then(() => (waiting--, update()));
