@@ -20,7 +20,7 @@ export type {
 } from './protocol/shapes/desktop';
 export { PenningError, type ErrorCode } from './protocol/errors';
 export type { Arrived, Chain, Kept, Remote, Untyped } from './chain/types/remote';
-export type { LogEntry, PageKind } from './protocol/shapes/pages';
+export type { LogEntry, MediaOptions, PageKind, ViewportSize } from './protocol/shapes/pages';
 export type { Main, PageQuery } from './client/api/app';
 export type { AppExit } from './client/api/app-lifecycle';
 export type { Clock } from './client/api/clock';
@@ -30,6 +30,7 @@ export type { Stub } from './client/api/desktop/stub';
 export type { AppEvents } from './client/api/events/app-events';
 export type { ConsoleMessage, Dialog, Download, FileChooser, PageEvents } from './client/api/events/types';
 export type { Frame } from './client/api/frame';
+export type { FileInMemory, InputFiles } from './client/api/locator/input-files';
 export type { FrameLocator, Locator } from './client/api/locator/locator';
 export type { Request, Response } from './client/api/network/request-response';
 export type { FetchedResponse } from './client/api/network/routes/fetched-response';

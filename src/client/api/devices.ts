@@ -50,6 +50,11 @@ export class Keyboard {
     return this.#send(this.insertText, deviceCommands.insertText, text);
   }
 
+  /** Enters a text through an input method (IME): a composition that grows by each character, and is then committed. */
+  compose(text: string): Promise<void> {
+    return this.#send(this.compose, deviceCommands.compose, text, undefined, typingDuration(text, undefined));
+  }
+
   #send(
     from: Method,
     command: typeof deviceCommands.keyPress,

@@ -1,13 +1,12 @@
 import type { BrowserWindow } from 'electron';
 import { callback } from '../../chain/callback';
 import type { Chain, Untyped } from '../../chain/types/remote';
-import type { ArgumentsOf } from '../../protocol/commands/command';
-import { navigationCommands } from '../../protocol/commands/driver';
-import { processCommands } from '../../protocol/commands/main';
+import { screenshotSteps } from '../../protocol/commands/agent';
+import { mediaCommands, navigationCommands } from '../../protocol/commands/driver';
+import { processCommands, viewportCommands } from '../../protocol/commands/main';
 import { scriptCommands } from '../../protocol/commands/scripts';
-import { PenningError } from '../../protocol/errors';
 import { CURRENT_PAGE } from '../../protocol/events';
-import type { PageInfo, PageKind } from '../../protocol/shapes/pages';
+import type { MediaOptions, PageInfo, PageKind, ViewportSize } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
 import { initScriptSource, type InitScript } from '../calls/init-script';
@@ -19,14 +18,16 @@ import { listen } from './events/listen';
 import { Listeners } from './events/listeners';
 import { pageSources, type PageContext, type PageEvents } from './events/page-events';
 import { waitForEvent, type WaitForEventOptions } from './events/wait-for-event';
-import { Frame, waitUntilOf, type NavigationOptions } from './frame';
+import { Frame } from './frame';
 import { SUBJECT } from './internals';
 import { CONTEXT } from './locator/context';
 import { Subject } from './locator/subject';
+import { Navigable } from './navigable';
 import { waitForTraffic, type TrafficMatcher } from './network/page-network';
 import type { Request, Response } from './network/request-response';
 import type { RouteHandler, RouteMatcher } from './network/routes/dispatch';
 import { RouteBook, type RouteOptions, type UnrouteOptions } from './network/routes/route-book';
+import { mediaOf, viewportOf } from './page-options';
 import { pageScreenshot, type PageScreenshotOptions } from './screenshots';
 
 /** How a page is closed. */
@@ -40,7 +41,7 @@ export interface CloseOptions {
 type EventName = keyof PageEvents<unknown>;
 
 /** A window, a view or a `<webview>` guest. `app.page` is whichever is current; any other stays itself. */
-export class Page<W = Window> extends Frame<W> {
+export class Page<W = Window> extends Navigable<W> {
   /** What kind of page it is. Undefined for `app.page`. */
   readonly kind: PageKind | undefined;
   /** Trusted keys, for whatever has the focus. */
@@ -131,33 +132,6 @@ export class Page<W = Window> extends Frame<W> {
     return commandChain(this.#bridge.main, 'page.browserWindow', processCommands.browserWindow, [this.id]);
   }
 
-  /** Loads an address, which may be relative to the present one, and waits for the new document. */
-  goto(url: string, options?: NavigationOptions & { referer?: string }): Promise<void> {
-    const args = (): ArgumentsOf<typeof navigationCommands.goto> => {
-      if (typeof url !== 'string')
-        throw new PenningError('invalid_argument', 'goto takes an address, as a string');
-      const referer = check.optional(options?.referer, (value) => check.text('referer', value));
-      return [this.id, url, { waitUntil: waitUntilOf(options), referer }];
-    };
-    return send(this[CONTEXT], navigationCommands.goto, {
-      from: this.goto,
-      written: [url],
-      args,
-      options,
-      optionNames: ['waitUntil', 'referer'],
-    });
-  }
-
-  /** Loads the page again, also after a crash, and waits for the new document. */
-  reload(options?: NavigationOptions): Promise<void> {
-    return send(this[CONTEXT], navigationCommands.reload, {
-      from: this.reload,
-      args: () => [this.id, { waitUntil: waitUntilOf(options) }],
-      options,
-      optionNames: ['waitUntil'],
-    });
-  }
-
   /** Runs a script in each later document and frame of this page, before its own scripts. `arg` travels as JSON. */
   addInitScript<Arg>(script: InitScript<Arg>, arg?: Arg): Promise<void> {
     return send(this[CONTEXT], scriptCommands.addInitScript, {
@@ -175,6 +149,39 @@ export class Page<W = Window> extends Frame<W> {
         if (typeof fn !== 'function') throw check.wrong('the second argument', 'a function', fn);
         return [this.id, check.text('name', name), callback(fn)];
       },
+    });
+  }
+
+  /** Raises the page's window and gives it the focus. A hidden window stays hidden. */
+  bringToFront(): Promise<void> {
+    return send(this[CONTEXT], navigationCommands.bringToFront, {
+      from: this.bringToFront,
+      args: () => [this.id],
+    });
+  }
+
+  /** Resizes the window so that its page has this size, and waits until it has. */
+  setViewportSize(size: ViewportSize, options?: CallOptions): Promise<void> {
+    return send(this[CONTEXT], viewportCommands.setViewportSize, {
+      from: this.setViewportSize,
+      written: [size],
+      args: () => [this.id, viewportOf(size)],
+      options,
+    });
+  }
+
+  /** The page's `innerWidth` and `innerHeight`. */
+  viewportSize(): Promise<ViewportSize> {
+    const read = send(this[CONTEXT], screenshotSteps.viewport, { from: this.viewportSize, args: () => [] });
+    return read.then(({ width, height }) => ({ width, height }));
+  }
+
+  /** Changes what media queries find, such as dark mode or print, in later documents too. */
+  emulateMedia(options?: MediaOptions): Promise<void> {
+    return send(this[CONTEXT], mediaCommands.emulateMedia, {
+      from: this.emulateMedia,
+      written: [options],
+      args: () => [this.id, mediaOf(options)],
     });
   }
 

@@ -6,6 +6,7 @@ import { consoleFeature } from './events/console';
 import { eventsFeature } from './events/index';
 import { lifecycleFeature } from './events/lifecycle';
 import { fieldsFeature } from './fields/index';
+import { mediaFeature } from './media/index';
 import { navigationFeature } from './navigation/index';
 import { networkFeature } from './network/index';
 import { pointerFeature } from './pointer/index';
@@ -15,6 +16,7 @@ import { scriptsFeature } from './scripts/index';
 /** What the driver can do with pages, on every way into an app. */
 export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   navigationFeature,
+  mediaFeature,
   pointerFeature,
   fieldsFeature,
   devicesFeature,

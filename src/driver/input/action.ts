@@ -54,7 +54,7 @@ export const UNHANDLED_INPUT = {
 /** How often to look again at what covers a frame. */
 const FRAME_TICK = 10;
 /** These are done within `prepare`, so a page that went during it may have seen them. */
-const DONE_BY_PAGE = new Set(['select', 'blur']);
+const DONE_BY_PAGE = new Set(['select', 'blur', 'dispatch']);
 /** These send keys. */
 const KEYED = new Set(['fill', 'type']);
 /** A person could not do these behind a modal window. */

@@ -1,5 +1,6 @@
 import type { PageTarget } from '../../protocol/messages';
 import type { PageInfo } from '../../protocol/shapes/pages';
+import type { CdpSession } from '../cdp/session';
 import { nodeClock } from '../runtime/node-realm';
 import type { ConsoleLine } from './console-lines';
 import { FrameTree } from './frames/frame-tree';
@@ -51,6 +52,12 @@ export class DrivenPage {
   /** Names this page in a call. */
   get target(): PageTarget {
     return { kind: 'page', page: this.host.id };
+  }
+
+  /** Its own session, and those of its frames in other processes. */
+  get sessions(): CdpSession[] {
+    const ofFrames = [...this.tree.frames.values()].flatMap(({ context }) => context?.session ?? []);
+    return [...new Set([this.host.session, ...ofFrames])].filter((session) => !session.dropped);
   }
 
   get url(): string {

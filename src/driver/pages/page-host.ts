@@ -1,7 +1,14 @@
+import type { Box } from '../../protocol/shapes/actions';
 import type { PageKind } from '../../protocol/shapes/pages';
 import type { CdpSession } from '../cdp/session';
 import type { Keystroke } from '../input/devices/keyboard';
 import type { Key } from '../input/devices/keys';
+
+/** A view's page, and where it lies in its window, in device-independent pixels. */
+export interface PlacedView {
+  id: string;
+  box: Box;
+}
 
 /** What the driver needs of a page besides the protocol. Electron and a bare DevTools port each supply it. */
 export interface PageHost {
@@ -24,6 +31,10 @@ export interface PageHost {
   onceLeft?: (listener: () => void) => void;
   /** Whether its window is on screen, where the way in tells. */
   shown?: () => boolean;
+  /** The views that lie over a window's own page, lowest first, where the way in tells. */
+  views?: () => PlacedView[];
+  /** Restores its window if that is minimized, and puts it above the others. */
+  raise?: () => void;
   kind(): PageKind;
   title(): Promise<string>;
   /** Whether it is on its way to a document. */

@@ -1,8 +1,10 @@
 import type { Action, Prepared } from '../../protocol/shapes/actions';
 import { controlOf } from '../dom/state';
 import { requireEditable, requireEnabled, requireRendered, requireVisible } from './checks';
+import { dispatch } from './dispatch';
 import { beginFill, beginTyping, fieldOf, fillable, isEditorProxy } from './forms/fields';
 import { chooseOptions } from './forms/options';
+import { selectText } from './forms/select-text';
 import { planUpload } from './forms/upload';
 import { requireNotInert } from './inert';
 import { planPointer } from './pointer/pointer-plan';
@@ -50,6 +52,11 @@ export function plan(element: Element, action: Action): Plan {
     case 'focus':
     case 'blur':
       return () => ((element as HTMLElement)[action.to === 'focus' ? 'focus' : 'blur'](), DONE);
+    case 'dispatch':
+      return () => (dispatch(element, action.type, action.init), DONE);
+    case 'selectText':
+      if (!action.force) requireVisible(element);
+      return () => (selectText(controlOf(element)), DONE);
     case 'reveal':
       requireRendered(element);
       return () => (scrollTo(element, 'nearest'), DONE);

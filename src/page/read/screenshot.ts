@@ -93,17 +93,25 @@ function maskBoxes(selector: Selector): Box[] {
   });
 }
 
+const decode = (png: Uint8Array<ArrayBuffer>): Promise<ImageBitmap> =>
+  createImageBitmap(new Blob([png]), { colorSpaceConversion: 'none' });
+
 /** Paints on the screenshot, not in the page, where a dialog could cover the boxes. Gives the result as base64. */
 async function paintMasks(png: Uint8Array<ArrayBuffer>, masking: Masking): Promise<string> {
-  const { boxes, color, format, quality = 100 } = masking;
+  const { views = [], boxes, color, format, quality = 100 } = masking;
   if (!CSS.supports('color', color))
     throw new PenningError('invalid_argument', `maskColor must be a CSS colour, not '${color}'`);
-  const image = await createImageBitmap(new Blob([png]), { colorSpaceConversion: 'none' });
+  const image = await decode(png);
   const { width, height } = image;
   const canvas = document.createElementNS('http://www.w3.org/1999/xhtml', 'canvas') as HTMLCanvasElement;
   const context = Object.assign(canvas, { width, height }).getContext('2d', { willReadFrequently: true });
   if (context) {
     context.drawImage(image, 0, 0);
+    for (const { png: bytes, box } of views) {
+      const view = await decode(bytes as Uint8Array<ArrayBuffer>);
+      context.drawImage(view, box.x, box.y, box.width, box.height);
+      view.close();
+    }
     context.fillStyle = color;
     for (const box of boxes) context.fillRect(box.x, box.y, box.width, box.height);
   }

@@ -1,13 +1,22 @@
 /** The commands that run in the driver. Each table has a folder of handlers in src/driver/features. */
 import type { TopicName } from '../events';
 import type { PageTarget } from '../messages';
-import type { Action, Box, ElementTarget, MouseButton, Point, PointerOptions } from '../shapes/actions';
+import type {
+  Action,
+  Box,
+  ChosenFiles,
+  ElementTarget,
+  MouseButton,
+  Point,
+  PointerOptions,
+} from '../shapes/actions';
 import type { DialogAnswer, SeenDialog } from '../shapes/desktop';
 import type { HeldAnswer } from '../shapes/events';
 import type { Exchange, Header } from '../shapes/network';
 import type {
   FrameInfo,
   LogEntry,
+  MediaOptions,
   NavigationRequest,
   PageInfo,
   Snapshot,
@@ -31,7 +40,16 @@ export const navigationCommands = commandTable('driver', {
   networkIdle: command<(target: PageTarget) => void>(),
   goto: command<(page: PageId, url: string, request?: NavigationRequest) => void>(),
   reload: command<(page: PageId, request?: NavigationRequest) => void>(),
+  /** Goes back or forward in the page's history. */
+  traverse: command<(page: PageId, step: -1 | 1, request?: NavigationRequest) => void>(),
+  setContent: command<(page: PageId, html: string, request?: NavigationRequest) => void>(),
+  bringToFront: command<(page: PageId) => void>(),
   closePage: command<(page: PageId, how?: { reason?: string; runBeforeUnload?: boolean }) => void>(),
+});
+
+/** What a page's media queries find. */
+export const mediaCommands = commandTable('driver', {
+  emulateMedia: command<(page: PageId, options: MediaOptions) => void>(),
 });
 
 /** A locator's actions with the mouse. */
@@ -39,6 +57,7 @@ export const pointerCommands = commandTable('driver', {
   /** With `checked`, it clicks only to bring a checkbox into that state. */
   click: command<(element: ElementTarget, options: PointerOptions, checked?: boolean) => void>(),
   hover: command<(element: ElementTarget, options: PointerOptions) => void>(),
+  dropFiles: command<(element: ElementTarget, files: string[], options: PointerOptions) => void>(),
   drag: command<
     (source: ElementTarget, target: ElementTarget, from: PointerOptions, to: PointerOptions) => void
   >(),
@@ -49,7 +68,7 @@ export const fieldCommands = commandTable('driver', {
   fill: command<(element: ElementTarget, text: string, force?: boolean) => WasPassword>({ enters: 'text' }),
   press: command<(element: ElementTarget, chord: string, delay?: number) => WasPassword>({ enters: 'key' }),
   type: command<(element: ElementTarget, text: string, delay?: number) => WasPassword>({ enters: 'text' }),
-  upload: command<(element: ElementTarget, files: string[]) => void>(),
+  upload: command<(element: ElementTarget, files: ChosenFiles) => void>(),
   /** An action that the page does all by itself, such as a focus. */
   apply: command<(element: ElementTarget, action: Action) => unknown>(),
 });
@@ -61,6 +80,7 @@ export const deviceCommands = commandTable('driver', {
   keyPress: command<(page: PageTarget, chord: string, delay?: number) => WasPassword>({ enters: 'key' }),
   keyType: command<(page: PageTarget, text: string, delay?: number) => WasPassword>({ enters: 'text' }),
   insertText: command<(page: PageTarget, text: string) => WasPassword>({ enters: 'text' }),
+  compose: command<(page: PageTarget, text: string) => WasPassword>({ enters: 'text' }),
   mouseMove: command<(page: PageTarget, to: Point, steps?: number) => void>(),
   mouseDown: command<(page: PageTarget, button?: MouseButton, count?: number) => void>(),
   mouseUp: command<(page: PageTarget, button?: MouseButton, count?: number) => void>(),

@@ -1,6 +1,7 @@
 /** The commands that run in Electron's main process. Each table has a folder of handlers in src/server/features. */
 import type { IpcMessage, MenuEntry, SeenNotification } from '../shapes/desktop';
 import type { DownloadResult } from '../shapes/events';
+import type { ViewportSize } from '../shapes/pages';
 import { command, commandTable } from './command';
 import type { PageId } from './driver';
 import type { TestFunction } from './page';
@@ -40,6 +41,11 @@ export const isolationCommands = commandTable('main', { opened: command<() => st
 export const downloadCommands = commandTable('main', {
   /** Waits for the download's end, which `cancel` brings about. */
   downloadResult: command<(id: string, cancel?: boolean) => DownloadResult>(),
+});
+
+/** The size of a page's window. */
+export const viewportCommands = commandTable('main', {
+  setViewportSize: command<(page: PageId, size: ViewportSize) => void>(),
 });
 
 /** Native menus. */

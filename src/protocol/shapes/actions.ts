@@ -27,6 +27,8 @@ export interface Aiming {
   frameless?: boolean;
   /** Which end of a drag the element is. */
   drag?: 'source' | 'target';
+  /** Even a hover needs the element to be enabled. */
+  enabled?: boolean;
 }
 
 /** The input whose aim a page checks: a whole click, the press that starts a drag, or a move. */
@@ -53,7 +55,8 @@ export type Action = { force?: boolean } & (
   | { to: 'fill'; text: string }
   | { to: 'select'; choices: OptionChoice[] }
   | { to: 'upload'; count: number; folder?: boolean }
-  | { to: 'focus' | 'blur' | 'type' | 'reveal' }
+  | { to: 'dispatch'; type: string; init?: object }
+  | { to: 'focus' | 'blur' | 'type' | 'reveal' | 'selectText' }
 );
 
 /** What is left for the driver to do, once the page has done its part. */
@@ -91,3 +94,13 @@ export interface ElementTarget {
   target: PageTarget;
   selector: Selector;
 }
+
+/** A file that is not on disk. */
+export interface FilePayload {
+  name: string;
+  mimeType: string;
+  base64: string;
+}
+
+/** What a file input is given: absolute paths, or contents. */
+export type ChosenFiles = string[] | FilePayload[];

@@ -1,4 +1,5 @@
 /** What the events of apps and pages hold on the wire. */
+import type { ChosenFiles } from './actions';
 
 /** An event of one page. A subscription to a page gets only those with its id. */
 export interface PageEvent {
@@ -59,7 +60,7 @@ export interface FileChooserEvent extends HeldDialogEvent {
 export interface HeldAnswer {
   accept?: boolean;
   promptText?: string;
-  files?: string[];
+  files?: ChosenFiles;
 }
 
 /** A download has begun. */

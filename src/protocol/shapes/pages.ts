@@ -61,3 +61,18 @@ export interface NavigationRequest {
   waitUntil?: WaitUntil;
   referer?: string;
 }
+
+/** The size of a page's viewport in CSS pixels, with its scrollbars. */
+export interface ViewportSize {
+  width: number;
+  height: number;
+}
+
+/** What a page's media queries find. `null` ends an emulation, and what is left out stays as it is. */
+export interface MediaOptions {
+  media?: 'screen' | 'print' | null;
+  colorScheme?: 'light' | 'dark' | 'no-preference' | null;
+  reducedMotion?: 'reduce' | 'no-preference' | null;
+  forcedColors?: 'active' | 'none' | null;
+  contrast?: 'more' | 'no-preference' | null;
+}

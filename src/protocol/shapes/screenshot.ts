@@ -28,6 +28,8 @@ export interface CaptureOptions extends Styling {
 
 /** Boxes to paint over a picture, in its own pixels, and how to encode the result. */
 export interface Masking {
+  /** PNG pictures of a window's views, which go under the boxes. */
+  views?: { png: Uint8Array; box: Box }[];
   boxes: Box[];
   color: string;
   format: ImageFormat;

@@ -9,6 +9,7 @@ import type { PageKind } from '../../protocol/shapes/pages';
 import { followFrames, isFrameless } from './frameless';
 import { Painter } from './painter';
 import { attachDriver } from './shared-debugger';
+import { viewsOf } from './views';
 import { activate, followFocus, onceLeft, whyBlocked } from './window-focus';
 
 /** How long a window's own handlers get before `page.close()` overrules them. */
@@ -59,6 +60,18 @@ function surfaceOf(contents: WebContents, session: CdpSession, painter: Painter)
     shown() {
       const found = window();
       return Boolean(found && (found.isVisible() || found.isMinimized()));
+    },
+    views() {
+      const found = window();
+      return found?.webContents === contents ? viewsOf(found) : [];
+    },
+    raise() {
+      const found = window();
+      if (found?.isMinimized()) found.restore();
+      if (!found?.isVisible()) return;
+      found.moveTop();
+      // A window that has just lost the focus may still say that it has it, so this does not ask first.
+      if (found.isFocusable()) found.focus();
     },
     blocked: () => whyBlocked(window()),
     activate: () => activate(contents, window()),

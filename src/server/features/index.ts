@@ -14,6 +14,7 @@ import { processFeature } from './process/index';
 import { resetFeature } from './reset/index';
 import { appScriptsFeature } from './scripts/index';
 import { stubsFeature } from './stubs/index';
+import { viewportFeature } from './viewport/index';
 
 /** What a server in Electron's main process can do besides driving pages. They are set up in this order. */
 export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
@@ -30,5 +31,6 @@ export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   emulationFeature,
   mainNetworkFeature,
   appScriptsFeature,
+  viewportFeature,
   resetFeature,
 ];

@@ -2,7 +2,7 @@ import { dialogCommands } from '../../../protocol/commands/driver';
 import type { FileChooserEvent } from '../../../protocol/shapes/events';
 import type { Bridge } from '../../calls/bridge';
 import { send, type CallOptions } from '../../calls/send';
-import { filesOf } from '../locator/action-options';
+import { chosenFiles, type InputFiles } from '../locator/input-files';
 
 /** The chooser that a file input has opened. */
 export class FileChooser<P> {
@@ -27,12 +27,12 @@ export class FileChooser<P> {
     return this.#page;
   }
 
-  /** Chooses real files, or a folder if the input takes one. An empty array cancels the chooser. */
-  setFiles(paths: string | string[], options?: CallOptions): Promise<void> {
+  /** Chooses files, on disk or in memory, or a folder if the input takes one. An empty array cancels the chooser. */
+  setFiles(files: InputFiles, options?: CallOptions): Promise<void> {
     return send({ bridge: this.#bridge, label: 'fileChooser' }, dialogCommands.answerHeld, {
       from: this.setFiles,
-      written: [paths],
-      args: () => [this.#event.id, { files: filesOf(paths) }],
+      written: [files],
+      args: () => [this.#event.id, { files: chosenFiles(files) }],
       options,
     });
   }

@@ -68,6 +68,7 @@ export const OPTION_NAMES = {
   keys: ['noWaitAfter', 'delay'],
   forced: FORCED,
   hover: HOVER,
+  drop: ['position', 'scroll'],
   dblclick: [...HOVER, 'button', 'delay'],
   click: [...HOVER, 'button', 'delay', 'clickCount'],
   drag: [...AIMED, 'sourcePosition', 'targetPosition'],

@@ -19,6 +19,7 @@ import {
   type KeyOptions,
 } from './action-options';
 import { CONTEXT, contextOf, elementOf, type AnyLocator } from './context';
+import { chosenFiles, type InputFiles } from './input-files';
 import { Readable } from './readable';
 
 /** The half of a locator that acts. */
@@ -107,15 +108,48 @@ export abstract class Actionable<Locator, FrameLocator> extends Readable<Locator
     });
   }
 
-  /** Gives real files to a file input, which may be hidden. An empty array clears it. */
-  setInputFiles(paths: string | string[], options?: InputOptions): Promise<void> {
+  /** Gives files, on disk or in memory, to a file input, which may be hidden. An empty array clears it. */
+  setInputFiles(files: InputFiles, options?: InputOptions): Promise<void> {
     return send(this[CONTEXT], fieldCommands.upload, {
       from: this.setInputFiles,
-      written: [paths],
-      args: () => [elementOf(this[CONTEXT]), filesOf(paths)],
+      written: [files],
+      args: () => [elementOf(this[CONTEXT]), chosenFiles(files)],
       options,
       optionNames: OPTION_NAMES.input,
     });
+  }
+
+  /** Drops files or folders on the element, as from the file manager. The page gets their real paths. */
+  dropFiles(
+    paths: string | string[],
+    options?: Pick<HoverOptions, 'position' | 'scroll'> & CallOptions,
+  ): Promise<void> {
+    const args = (): ArgumentsOf<typeof pointerCommands.dropFiles> => {
+      const files = filesOf(paths);
+      if (files.length === 0) throw check.wrong('the files', 'one path or more', paths);
+      return [
+        elementOf(this[CONTEXT]),
+        files,
+        pointerOptions({ position: options?.position, scroll: options?.scroll }),
+      ];
+    };
+    const request = { from: this.dropFiles, written: [paths], args, options, optionNames: OPTION_NAMES.drop };
+    return send(this[CONTEXT], pointerCommands.dropFiles, request);
+  }
+
+  /** Sends an untrusted event to the element, even if it is hidden or covered. */
+  dispatchEvent(type: string, eventInit?: object, options?: CallOptions): Promise<void> {
+    const action = (): Action => {
+      if (typeof (eventInit ?? {}) !== 'object') throw check.wrong('eventInit', 'an object', eventInit);
+      return { to: 'dispatch', type: check.text('the type', type), init: eventInit };
+    };
+    return this.#apply(this.dispatchEvent, action, options, { written: [type, eventInit] });
+  }
+
+  /** Focuses the element and selects all of its text. */
+  selectText(options?: CallOptions & { force?: boolean }): Promise<void> {
+    const action = (): Action => ({ to: 'selectText', force: options?.force });
+    return this.#apply(this.selectText, action, options, { optionNames: ['force'] });
   }
 
   /** Gives the element the focus. */

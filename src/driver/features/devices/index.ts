@@ -31,6 +31,18 @@ function unblocked(job: Job, devices: Devices): void | Promise<void> {
   });
 }
 
+/** Grows a composition by one character at a time, and then commits it. */
+async function compose({ job, session, devices }: InputTarget, whole: string): Promise<void> {
+  let text = '';
+  for (const character of whole) {
+    if (job.over) return;
+    text += character;
+    const composition = { text, selectionStart: text.length, selectionEnd: text.length };
+    await devices.handled(devices.pacer.send(session, 'Input.imeSetComposition', composition));
+  }
+  if (text) await devices.insertText(session, text);
+}
+
 /** The driver's commands for `page.keyboard` and `page.mouse`. Each takes the page first. */
 export function devicesFeature(calls: PageCalls): Feature<typeof deviceCommands> {
   const { pages } = calls;
@@ -95,6 +107,7 @@ export function devicesFeature(calls: PageCalls): Feature<typeof deviceCommands>
     insertText: command('key', (to, text: string) =>
       entering(to, true, () => to.devices.insertText(to.session, text)),
     ),
+    compose: command('key', (to, text: string) => entering(to, true, () => compose(to, text))),
     mouseMove: command('movement', ({ devices, session }, to: Point, steps?: number) =>
       devices.mouse.move(session, to, steps),
     ),

@@ -2,6 +2,7 @@ import { invalidArgument } from '../../../protocol/errors';
 import type { CdpSession } from '../../cdp/session';
 import type { DialogQueue } from '../../pages/dialog-queue';
 import type { DrivenPage } from '../../pages/driven-page';
+import { arePaths, setFiles } from '../fields/file-payloads';
 import { checkPaths, isFolder, misfit, type Choices } from './path-answers';
 
 const SHOWN = { kind: 'open', method: 'input' } as const;
@@ -20,6 +21,11 @@ async function choicesOf(session: CdpSession, backendNodeId: number, several: bo
   return { files: !folders, folders, several: several && !folders };
 }
 
+function misfitInMemory(count: number, { folders, several }: Choices): string | undefined {
+  if (folders) return 'takes a folder, not files';
+  return count > 1 && !several ? `takes one file, not ${count}` : undefined;
+}
+
 /** Leaves a chooser open for the page's listeners to answer. */
 function hold(
   queue: DialogQueue,
@@ -31,9 +37,13 @@ function hold(
   queue.show(SHOWN);
   const id = queue.held.hold(async ({ files = [] }) => {
     if (files.length === 0) return session.callOnNode({ backendNodeId }, fireCancel);
-    const wrong = misfit(files, await choicesOf(session, backendNodeId, multiple));
+    const takes = await choicesOf(session, backendNodeId, multiple);
+    const wrong = arePaths(files) ? misfit(files, takes) : misfitInMemory(files.length, takes);
     if (wrong) throw invalidArgument(`the file input ${wrong}. ${HINT}`);
-    await session.send('DOM.setFileInputFiles', { backendNodeId, files });
+    const { objectId = '' } = (await session.send('DOM.resolveNode', { backendNodeId })).object;
+    await setFiles(session, objectId, files).finally(() =>
+      session.tell('Runtime.releaseObject', { objectId }),
+    );
   });
   queue.held.choosers.emit({ page, id, multiple });
 }

@@ -3,7 +3,7 @@ import { fault } from '../../../chain/run/fault';
 import type { Handlers, Job } from '../../../chain/run/job';
 import type { fieldCommands } from '../../../protocol/commands/driver';
 import { PenningError } from '../../../protocol/errors';
-import type { Action, ElementTarget } from '../../../protocol/shapes/actions';
+import type { Action, ChosenFiles, ElementTarget } from '../../../protocol/shapes/actions';
 import { act, Retry, type InputTarget, type ReadyElement } from '../../input/action';
 import { pause } from '../../input/devices/keyboard';
 import { chordOf, layoutKey, type Key } from '../../input/devices/keys';
@@ -12,6 +12,7 @@ import type { Feature } from '../../pages/feature';
 import { ifGone } from '../../pages/frames/frame-document';
 import { withHandle } from '../../pages/frames/frame-paths';
 import type { PageCalls } from '../../pages/page-calls';
+import { arePaths, setFiles } from './file-payloads';
 
 /** The characters of a text, as they are typed. */
 export const charactersOf = (text: string): string[] => [...text.replace(/\r\n/g, '\n')];
@@ -95,16 +96,15 @@ async function fill(ready: ReadyElement, text: string): Promise<void> {
   await devices.insertText(session, text.replace(/\r\n?/g, '\n'));
 }
 
-function upload(calls: PageCalls, job: Job, element: ElementTarget, files: string[]): Promise<void> {
-  const folder = files.some((file) => statSync(file, { throwIfNoEntry: false })?.isDirectory());
+function upload(calls: PageCalls, job: Job, element: ElementTarget, files: ChosenFiles): Promise<void> {
+  const folder =
+    arePaths(files) && files.some((file) => statSync(file, { throwIfNoEntry: false })?.isDirectory());
   if (folder && files.length > 1)
     throw new PenningError('invalid_argument', 'an input takes either files or a single folder');
   const action: Action = { to: 'upload', count: files.length, folder };
   return act(calls, job, element, action, async ({ doc, session, prepared }) => {
     if (prepared.next !== 'upload') return;
-    await withHandle(doc, prepared.token, (objectId) =>
-      session.send('DOM.setFileInputFiles', { objectId, files }),
-    );
+    await withHandle(doc, prepared.token, (objectId) => setFiles(session, objectId, files));
     // The page may well navigate once it has the files.
     if (folder) await doc.ask('folderRead', [], job.remaining).catch(ifGone(undefined));
   });

@@ -1,18 +1,22 @@
 import type { Handlers, Job } from '../../../chain/run/job';
 import { NotReady, waitUntil } from '../../../chain/run/wait-until';
 import type { navigationCommands, PageId } from '../../../protocol/commands/driver';
+import { PenningError } from '../../../protocol/errors';
 import type { FrameInfo, NavigationRequest, PageInfo } from '../../../protocol/shapes/pages';
 import { preview } from '../../../protocol/text/preview';
+import { Devices } from '../../input/devices/devices';
 import type { DrivenPage } from '../../pages/driven-page';
 import type { Feature } from '../../pages/feature';
 import type { Frame } from '../../pages/frames/frame';
+import { findDocument } from '../../pages/frames/frame-paths';
 import { inDocumentOrder } from '../../pages/frames/frame-order';
 import { webviewFrames } from '../../pages/frames/webview-frames';
 import type { PageCalls } from '../../pages/page-calls';
 import type { Pages } from '../../pages/pages';
 import { every } from '../../runtime/node-realm';
 import { loadState } from './load-states';
-import { close, goto, reload } from './navigation';
+import { close, goto, reload, traverse } from './navigation';
+import { setContent } from './set-content';
 
 type Pattern = string | RegExp | undefined;
 
@@ -89,6 +93,25 @@ export function navigationFeature(calls: PageCalls): Feature<typeof navigationCo
       const page = await pages.require(id, job.remaining);
       await reload(pages, job, page, order);
       await arrive(job, page, order);
+    },
+    async traverse(job, id, step, order) {
+      const page = await pages.require(id, job.remaining);
+      await traverse(pages, job, page, step, order);
+      await arrive(job, page, order);
+    },
+    async setContent(job, id, html, order) {
+      const doc = await findDocument(calls, { kind: 'page', page: id }, job.deadline);
+      await setContent(job, doc, html, order);
+      await arrive(job, doc.page, order);
+    },
+    async bringToFront(job, id) {
+      const page = await pages.require(id, job.remaining);
+      if (!page.host.raise) return void (await page.host.session.send('Page.bringToFront'));
+      const devices = Devices.of(pages, page);
+      const reason = devices.blocked();
+      if (reason) throw new PenningError('element_not_visible', `the page could not be reached: ${reason}`);
+      page.host.raise();
+      await devices.activate();
     },
     async closePage(job, id, { reason, runBeforeUnload } = {}) {
       if (id !== undefined && !pages.all().some((page) => page.host.id === id)) return;

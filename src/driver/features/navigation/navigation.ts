@@ -77,6 +77,37 @@ export function reload(
   return navigate(pages, job, page, options, () => page.host.reload());
 }
 
+/** Goes one entry back or forward in the page's history. At either end it does nothing. */
+export async function traverse(
+  pages: Pages,
+  job: Job,
+  page: DrivenPage,
+  step: number,
+  options: NavigationRequest = {},
+): Promise<void> {
+  const { session } = page.host;
+  const { currentIndex, entries } = await session.send('Page.getNavigationHistory');
+  const entry = entries[currentIndex + step];
+  if (!entry) return;
+  // An entry may differ only in its fragment, its state or an iframe's address, and then the document stays.
+  const before = page.tree.main?.context;
+  let replaced: boolean | undefined;
+  const moved = (top: boolean): void => ((replaced ||= top), pages.changed());
+  const stops = page.sessions.flatMap((each) => [
+    each.on('Page.navigatedWithinDocument', () => moved(false)),
+    each.on('Page.frameNavigated', ({ frame }) => moved(each === session && !frame.parentId)),
+  ]);
+  await navigate(pages, job, page, options, async () => {
+    await session.send('Page.navigateToHistoryEntry', { entryId: entry.id });
+    return pages.waitFor(
+      // A change of process may drop the events.
+      () => page.tree.main?.context !== before || replaced,
+      job.remaining,
+      () => `${entry.url.slice(0, 200)} did not load`,
+    );
+  }).finally(() => stops.forEach((stop) => stop()));
+}
+
 /** Closes a page, and waits until it has gone. */
 export async function close(pages: Pages, job: Job, page: DrivenPage): Promise<void> {
   await page.host.close();

@@ -7,6 +7,7 @@ import { keyOf } from '../../input/devices/keys';
 import type { Feature } from '../../pages/feature';
 import type { PageCalls } from '../../pages/page-calls';
 import { drag } from './drag';
+import { dropFiles } from './drop-files';
 import { aimingOf, missed, obstacleOf } from './hit-checks';
 
 /** A framework may take a moment to show a checkbox's new state. */
@@ -80,6 +81,7 @@ export function pointerFeature(calls: PageCalls): Feature<typeof pointerCommands
   const commands: Handlers<typeof pointerCommands> = {
     click: (...args) => click(calls, ...args),
     hover: (...args) => hover(calls, ...args),
+    dropFiles: (...args) => dropFiles(calls, ...args),
     drag: (...args) => drag(calls, ...args),
   };
   return { commands };

@@ -15,7 +15,11 @@ import { findDocument } from '../../pages/frames/frame-paths';
 import { maskBoxes } from './boxes';
 
 /** A screenshot's options and its format. */
-export type CaptureRequest = ScreenshotRequest & { format: ImageFormat };
+export type CaptureRequest = ScreenshotRequest & {
+  format: ImageFormat;
+  /** Pictures to lay over the viewport, each at a box in device-independent pixels. */
+  views?: Masking['views'];
+};
 
 /** How long an iframe gets for what the screenshot can do without: hiding its caret, and undoing that. */
 const FRAME_WAIT = 500;
@@ -68,16 +72,17 @@ async function shoot(
   area: Area,
   options: CaptureRequest,
 ): Promise<Buffer> {
-  const { format, clip, scale, mask = [], maskColor: color = '#FF00FF' } = options;
+  const { format, clip, scale, mask = [], views = [], maskColor: color = '#FF00FF' } = options;
   const { session } = page.host;
   const quality = options.quality ?? QUALITY[format];
-  const encoding = mask.length > 0 ? { format: 'png' as const } : { format, quality };
+  const painted = mask.length > 0 || views.length > 0;
+  const encoding = painted ? { format: 'png' as const } : { format, quality };
   page.host.wake?.();
   const take = async (request = {}): Promise<Buffer> =>
     Buffer.from((await session.send('Page.captureScreenshot', { ...encoding, ...request })).data, 'base64');
   // A page that navigates while hidden has no surface to copy, and Electron 25 then crashes. A clip gives it one.
   const hidden = page.host.shown?.() === false;
-  if (!hidden && !area && !clip && scale !== 'css' && mask.length === 0) return take();
+  if (!hidden && !area && !clip && scale !== 'css' && !painted) return take();
 
   const top = await findDocument(calls, page.target, job.deadline);
   const [{ cssContentSize, cssVisualViewport: view }, { ratio, ...size }, masked] = await Promise.all([
@@ -106,7 +111,7 @@ async function shoot(
     clip: { x, y, width, height, scale: scale === 'css' ? 1 / ratio : 1 },
     captureBeyondViewport: beyond,
   });
-  if (mask.length === 0) return image;
+  if (!painted) return image;
 
   const pixels = scale === 'css' ? 1 : ratio;
   const inImage = (each: Box): Box => ({
@@ -115,7 +120,14 @@ async function shoot(
     width: each.width * pixels,
     height: each.height * pixels,
   });
+  const unzoomed = (each: Box): Box => ({
+    x: each.x / zoom,
+    y: each.y / zoom,
+    width: each.width / zoom,
+    height: each.height / zoom,
+  });
   const masking: Masking = {
+    views: views.map((each) => ({ ...each, box: inImage(inDocument(unzoomed(each.box))) })),
     boxes: masked.flat().map(inDocument).map(inImage).map(enclosing),
     color,
     format,

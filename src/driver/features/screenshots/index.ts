@@ -3,6 +3,7 @@ import type { Handlers, Job } from '../../../chain/run/job';
 import type { screenshotCommands } from '../../../protocol/commands/driver';
 import { PenningError } from '../../../protocol/errors';
 import type { Box, ElementTarget } from '../../../protocol/shapes/actions';
+import type { Area } from '../../../protocol/shapes/screenshot';
 import { act } from '../../input/action';
 import { Devices } from '../../input/devices/devices';
 import type { Feature } from '../../pages/feature';
@@ -35,19 +36,40 @@ async function elementScreenshot(
   });
 }
 
+/** A picture of the viewport shows the window's views too. They have no place in one of the whole document. */
+async function pageScreenshot(
+  job: Job,
+  doc: FrameDocument,
+  options: CaptureRequest,
+  area?: Area,
+): Promise<Buffer> {
+  const { calls, page } = doc;
+  const { animations, caret, style } = options;
+  const views: CaptureRequest['views'] = [];
+  for (const { id, box } of (!area && page.host.views?.()) || []) {
+    const view = calls.pages.list().find(({ host }) => host.id === id);
+    if (!view || view.crash) continue;
+    const png = await withDocument(calls, view.target, job.deadline, (top) =>
+      pageScreenshot(job, top, { animations, caret, style, format: 'png' }),
+    );
+    views.push({ box, png });
+  }
+  // A capture resizes the page for a moment, which would upset an action or another capture.
+  const devices = Devices.of(calls.pages, page);
+  return devices.painting(() =>
+    devices.inTurn(job, () => capture(job, doc, { ...options, views }, () => area)),
+  );
+}
+
 /** The driver's commands for screenshots, boxes and snapshots. */
 export function screenshotsFeature(calls: PageCalls): Feature<typeof screenshotCommands> {
   // One count for the whole app, so that a ref of one document is never given out in another.
   let nextRef = 1;
   const commands: Handlers<typeof screenshotCommands> = {
     screenshot: (job, target, format, area, options) =>
-      withDocument(calls, target, job.deadline, (doc) => {
-        // A capture resizes the page for a moment, which would upset an action or another capture.
-        const devices = Devices.of(calls.pages, doc.page);
-        return devices.painting(() =>
-          devices.inTurn(job, () => capture(job, doc, { ...options, format }, () => area)),
-        );
-      }),
+      withDocument(calls, target, job.deadline, (doc) =>
+        pageScreenshot(job, doc, { ...options, format }, area),
+      ),
     elementScreenshot: (job, element, format, options) =>
       elementScreenshot(calls, job, element, { ...options, format }),
     boundingBox: (job, { target, selector }) =>

@@ -22,7 +22,7 @@ export function planPointer(element: Element, action: PointerAction): () => Prep
     }
   }
   requireVisible(element);
-  if (action.to !== 'hover' && !action.force) requireEnabled(controlOf(element));
+  if ((action.to !== 'hover' || action.enabled) && !action.force) requireEnabled(controlOf(element));
   const point = aimDrag(element, action);
   return () => (action.trial ? DONE : { next: 'point', point });
 }

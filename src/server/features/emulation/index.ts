@@ -1,4 +1,5 @@
 import { app, session, type Session } from 'electron';
+import { emulateMediaFromLaunch } from '../../../driver/features/media/index';
 import type { DrivenPage } from '../../../driver/pages/driven-page';
 import type { Feature } from '../../../driver/pages/feature';
 import type { Emulation, HttpCredentials } from '../../../protocol/launch/launch-settings';
@@ -24,13 +25,11 @@ function emulateInSession(target: Session, { acceptDownloads, locale }: Emulatio
   if (locale) target.setUserAgent(target.getUserAgent(), locale);
 }
 
-function emulateInPage({ host: { session: page } }: DrivenPage, emulation: Emulation): void {
+function emulateInPage(driven: DrivenPage, emulation: Emulation): void {
+  const page = driven.host.session;
   const { bypassCSP, colorScheme, extraHTTPHeaders, geolocation, locale, timezoneId } = emulation;
   if (bypassCSP) page.tell('Page.setBypassCSP', { enabled: true });
-  if (colorScheme)
-    page.tell('Emulation.setEmulatedMedia', {
-      features: [{ name: 'prefers-color-scheme', value: colorScheme }],
-    });
+  if (colorScheme) emulateMediaFromLaunch(driven, { colorScheme });
   if (geolocation) page.tell('Emulation.setGeolocationOverride', { accuracy: 0, ...geolocation });
   if (locale) {
     page.tell('Emulation.setLocaleOverride', { locale });
