@@ -1,0 +1,101 @@
+/** What a trace holds. It is plain JSON, with passwords masked. Times are milliseconds since 1970. */
+import type { SeenDialog } from '../../protocol/shapes/desktop';
+import type { LogEntry } from '../../protocol/shapes/pages';
+
+/** The version of `Trace`. */
+export const TRACE_VERSION = 1;
+
+/** Something that the app gave, or why it did not. */
+export type Attempt<T> = { value: T } | { missing: string; unsupported: boolean };
+
+/** An image that belongs to a step, such as `expected`, `actual` or `difference`. */
+export interface Attachment {
+  name: string;
+  /** A `data:` address. */
+  image: string;
+}
+
+/** The lines of the test around a step. */
+export interface Excerpt {
+  /** The number of the first of `lines`, from 1. */
+  firstLine: number;
+  /** The number of the step's own line. */
+  line: number;
+  lines: string[];
+}
+
+/** One call or assertion of the test. */
+export interface TraceStep {
+  /** Its number among all the app's steps, from 1. */
+  number: number;
+  /** As the test wrote it. */
+  text: string;
+  /** The test's `file:line:column`, relative to the working folder if it is inside it. */
+  location: string;
+  time: number;
+  /** Undefined if it was still under way. */
+  duration?: number;
+  error?: { code?: string; message: string; frames: string[] };
+  excerpt?: Excerpt;
+  /** The ids of its DOM snapshots. One that `Trace.snapshots` lacks was dropped. */
+  before?: number;
+  after?: number;
+  attachments?: Attachment[];
+}
+
+/** One thing that the app did. */
+export interface TimelineEntry {
+  kind: 'log' | 'ipc' | 'dialog' | 'menu' | 'stub' | 'notification' | 'request' | 'page';
+  time: number;
+  /** `main`, or `page` and the page's id. */
+  source: string;
+  /** One line, but for a log. */
+  text: string;
+  /** More lines, such as a request's headers. */
+  detail?: string;
+  /** A log's level; `error` also for a failed request and a crash. */
+  level?: LogEntry['level'];
+}
+
+/** One screenshot of the film strip. */
+export interface FilmFrame {
+  time: number;
+  /** The page's id. */
+  page: string;
+  /** A `data:` address. */
+  image: string;
+}
+
+/** What one page showed at the end. */
+export interface PageState {
+  title: string;
+  url: string;
+  /** A `data:` address. */
+  screenshot: Attempt<string>;
+  /** Its accessibility tree, as text. */
+  snapshot: Attempt<string>;
+}
+
+/** All that the app could tell when the file was written. */
+export interface AppState {
+  pages: Attempt<PageState[]>;
+  logs: Attempt<LogEntry[]>;
+  dialogs: Attempt<SeenDialog[]>;
+}
+
+/** A trace. A report is one that was not recording: it has no snapshots and no film, and only logs and dialogs on its timeline. */
+export interface Trace extends AppState {
+  version: typeof TRACE_VERSION;
+  /** When it was written. */
+  time: number;
+  /** In the order sent. */
+  steps: TraceStep[];
+  /** Oldest first, as are `film` and `timeline`. */
+  snapshots: { id: number }[];
+  film: FilmFrame[];
+  timeline: TimelineEntry[];
+  /** The end of a launched app's stderr. */
+  stderr: string;
+  /** Sentences on what was dropped or could not be recorded. */
+  notes: string[];
+}
