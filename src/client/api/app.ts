@@ -18,7 +18,7 @@ import { AppProcesses, type AppLifecycle } from './app-lifecycle';
 import { clockOf, type Clock } from './clock';
 import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
-import { Menu } from './desktop/menu';
+import { Menu, Tray } from './desktop/menu';
 import { Notifications } from './desktop/notifications';
 import { createStub, type Stub } from './desktop/stub';
 import { INTERNALS } from './internals';
@@ -69,8 +69,8 @@ export class App<W = Window> extends AppProcesses<W> {
   readonly menu: Menu;
   /** The last menu that popped up. */
   readonly contextMenu: Menu;
-  /** The menu of the tray icon. */
-  readonly tray: Menu;
+  /** The tray icon and its menu. */
+  readonly tray: Tray;
   /** The system notifications of main and of the pages. */
   readonly notifications: Notifications;
   /** The messages between main and the pages. */
@@ -94,7 +94,7 @@ export class App<W = Window> extends AppProcesses<W> {
     this.dialogs = new Dialogs(bridge);
     this.menu = new Menu(bridge, 'menu');
     this.contextMenu = new Menu(bridge, 'contextMenu');
-    this.tray = new Menu(bridge, 'tray');
+    this.tray = new Tray(bridge);
     this.notifications = new Notifications(bridge);
     this.ipc = new Ipc(bridge);
     this.clock = clockOf(bridge);

@@ -5,6 +5,7 @@ import { dialogsFeature } from './dialogs/index';
 import { consoleFeature } from './events/console';
 import { eventsFeature } from './events/index';
 import { lifecycleFeature } from './events/lifecycle';
+import { sharedWorkerLogsFeature } from './events/shared-workers';
 import { fieldsFeature } from './fields/index';
 import { mediaFeature } from './media/index';
 import { navigationFeature } from './navigation/index';
@@ -26,5 +27,6 @@ export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   eventsFeature,
   lifecycleFeature,
   consoleFeature,
+  sharedWorkerLogsFeature,
   scriptsFeature,
 ];

@@ -11,6 +11,8 @@ export type ConsoleLine = Pick<LogEntry, 'level' | 'text' | 'time' | 'uncaught'>
   /** What the protocol said of a call of `console`. */
   call?: Protocol.Runtime.ConsoleAPICalledEvent;
   thrown?: Runtime;
+  /** Set if one of the page's web workers wrote it. */
+  worker?: { url: string };
 };
 
 const LEVELS: Partial<Record<string, LogEntry['level']>> = {

@@ -37,9 +37,9 @@ export class DrivenPage {
         changed();
       },
       logged: (line, frame) => {
-        const { level, text, time, uncaught } = line;
-        const url = frame?.url.slice(0, MAX_URL_IN_LOG);
-        logs.add({ source: 'page', level, text, time, uncaught, page: id, url });
+        const { level, text, time, uncaught, worker } = line;
+        const url = (worker ?? frame)?.url.slice(0, MAX_URL_IN_LOG);
+        logs.add({ source: worker ? 'worker' : 'page', level, text, time, uncaught, page: id, url });
         for (const watcher of this.lineWatchers) watcher(line);
       },
     });

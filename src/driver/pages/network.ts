@@ -6,6 +6,7 @@ import type { Frame } from './frames/frame';
 const AWAITED = /^(Script|XHR|Fetch|Stylesheet)$/;
 /** The old document stays after a download or a cancelled navigation, and an error status still gives a page. */
 const STILL_A_PAGE = /ERR_ABORTED|ERR_HTTP_RESPONSE_CODE_FAILURE/;
+const LEVELS = { verbose: 'debug', info: 'log', warning: 'warn', error: 'error' } as const;
 const { now } = Date;
 
 /** Until a test listens to the network, no body is kept or sent. */
@@ -55,17 +56,24 @@ export function watchNetwork(session: CdpSession, events: NetworkEvents): void {
   watchBrowserErrors(session, events);
 }
 
-/** The errors that the browser itself writes to the console, such as a missing script or a refusal by the CSP. */
+/** The errors that the browser itself writes to the console, such as a missing script or a refusal by the CSP,
+ * and the lines that it copies there from web workers. */
 function watchBrowserErrors(session: CdpSession, events: NetworkEvents): void {
   let [newest, replayedUntil] = [0, 0];
   // Chromium replays its entries whenever Electron reconnects the debugger.
   session.on('Runtime.executionContextsCleared', () => (replayedUntil = newest));
   session.on('Log.entryAdded', ({ entry: { level, source, text, url = '', timestamp } }) => {
-    if (level !== 'error' || timestamp <= replayedUntil || url.endsWith('/favicon.ico')) return;
-    newest = timestamp;
+    const worker = source === 'worker' ? { url } : undefined;
+    if ((level !== 'error' && !worker) || timestamp <= replayedUntil || url.endsWith('/favicon.ico')) return;
+    newest = Math.max(newest, timestamp);
+    // Only the text tells a worker's uncaught error from its `console.error`.
+    const uncaught = Boolean(worker) && level === 'error' && text.startsWith('Uncaught ');
     const subject = source === 'network' && url ? ` (${url.slice(0, 200)})` : '';
-    events.top()?.noteError(text + subject);
-    events.logged({ level, text: text + subject, time: timestamp, uncaught: false }, events.top());
+    if (level === 'error') events.top()?.noteError(text + subject);
+    events.logged(
+      { level: LEVELS[level], text: text + subject, time: timestamp, uncaught, worker },
+      events.top(),
+    );
   });
   session.tell('Log.enable');
 }

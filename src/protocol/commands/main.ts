@@ -52,6 +52,7 @@ export const viewportCommands = commandTable('main', {
 export const menuCommands = commandTable('main', {
   menuItems: command<(menu: MenuName) => MenuEntry[]>(),
   menuClick: command<(menu: MenuName, labels: string[]) => void>(),
+  trayClickIcon: command<() => void>(),
 });
 
 /** System notifications. `notificationsSeen` is the history of the topic `app.notification`. */

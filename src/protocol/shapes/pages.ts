@@ -20,14 +20,14 @@ export interface FrameInfo {
 
 /** One console line or uncaught error. */
 export interface LogEntry {
-  source: 'main' | 'page';
+  source: 'main' | 'page' | 'worker' | 'utility';
   level: 'debug' | 'log' | 'info' | 'warn' | 'error';
   text: string;
   /** Milliseconds since 1970. */
   time: number;
   /** Whether it is an error or a rejection that nothing caught. */
   uncaught: boolean;
-  /** For a page's line: the page's id, and the address of the frame that wrote it. */
+  /** For a page's line: the page's id, and the address of the frame that wrote it. A worker's has what is known. */
   page?: string;
   url?: string;
 }

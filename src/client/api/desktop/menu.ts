@@ -31,3 +31,19 @@ export class Menu {
     return send(this.#caller, menuCommands.menuItems, { from: this.items, args: () => [this.#name] });
   }
 }
+
+/** The tray's menu and its icon. */
+export class Tray extends Menu {
+  readonly #caller: Caller;
+
+  /** @internal */
+  constructor(bridge: Bridge) {
+    super(bridge, 'tray');
+    this.#caller = { bridge, label: 'app.tray', target: { kind: 'root' } };
+  }
+
+  /** Clicks the icon of the newest tray that listens for `click`. */
+  clickIcon(): Promise<void> {
+    return send(this.#caller, menuCommands.trayClickIcon, { from: this.clickIcon, args: () => [] });
+  }
+}

@@ -17,7 +17,7 @@ function textOf(object: Runtime): string {
 }
 
 function messageOf({ level, text, time, call }: ConsoleLine): ConsoleEvent {
-  if (!call) return { type: level, text, time };
+  if (!call) return { type: level === 'warn' ? 'warning' : level, text, time };
   const { url = '', lineNumber = 0, columnNumber = 0 } = call.stackTrace?.callFrames[0] ?? {};
   const location = { url, lineNumber, columnNumber };
   return { type: call.type, text: call.args.map(textOf).join(' '), time, location };

@@ -2,6 +2,7 @@ import { format, inspect } from 'node:util';
 import type { Feature } from '../../../driver/pages/feature';
 import type { LogEntry } from '../../../protocol/shapes/pages';
 import type { MainContext } from '../main-context';
+import { logBackgroundWork } from './background';
 import { explainMissingWindowManager } from './window-manager';
 
 const { now } = Date;
@@ -18,6 +19,7 @@ export function describeThrown(thrown: unknown): string {
 /** Copies the main process's console lines and uncaught errors into the log. It changes nothing that they do. */
 export function logsFeature({ pages, isolation }: MainContext): Feature {
   if (isolation?.settings.privateDisplay) explainMissingWindowManager(pages.logs);
+  logBackgroundWork(pages.logs);
   const add = (level: LogEntry['level'], text: string, uncaught = false): void =>
     pages.logs.add({ source: 'main', level, text, time: now(), uncaught });
 

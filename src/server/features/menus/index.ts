@@ -12,6 +12,7 @@ import type { MainContext } from '../main-context';
 import { routeKeys } from './key-routing';
 import { choose, entriesOf, itemAt, type Focus } from './menu-items';
 import { MenuWatch } from './menu-watch';
+import { clickIcon, followTrayIcons } from './tray-icon';
 
 /** An app often changes its menu in answer to a message from the page, a moment after the action that caused it. */
 const SETTLE = 1000;
@@ -58,6 +59,7 @@ function onceSettled<T>(job: Job, read: () => T): T | Promise<T> {
 /** Main's commands for menus. It also takes the pages' keys through the main process. */
 export function menusFeature({ pages, launchFolder }: MainContext): Feature<typeof menuCommands> {
   const watch = new MenuWatch(launchFolder !== undefined);
+  const clickableTray = followTrayIcons();
 
   const menuOf = (which: MenuName): Menu => {
     const menu =
@@ -98,6 +100,13 @@ export function menusFeature({ pages, launchFolder }: MainContext): Feature<type
         };
       });
       if (!job.over) click();
+    },
+    async trayClickIcon(job) {
+      await settled(job, 'tray');
+      const tray = await onceSettled(job, clickableTray);
+      if (job.over) return;
+      watch.closeTrayPopup();
+      clickIcon(tray);
     },
   };
   return {
