@@ -3,6 +3,7 @@ import type {
   ConsoleEvent,
   DownloadEvent,
   FileChooserEvent,
+  FilmEvent,
   FrameEvent,
   PageErrorEvent,
   PageEvent,
@@ -34,6 +35,7 @@ export interface Topics {
   'page.framedetached': FrameEvent;
   'page.close': PageEvent;
   'page.crash': PageEvent;
+  'page.film': FilmEvent;
   'main.network': MainNetworkEvent;
   'page.request': NetworkEvent;
   'page.response': NetworkEvent;

@@ -1,6 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
 import type { PageHost } from '../pages/page-host';
 import type { Pages } from '../pages/pages';
+import { Screencast } from './screencast';
 import type { CdpSession } from './session';
 
 type TargetInfo = Protocol.Target.TargetInfo;
@@ -11,6 +12,7 @@ function surfaceOf(
   { targetId, openerId }: TargetInfo,
   isGuest: () => boolean,
 ): PageHost {
+  const screencast = new Screencast(session);
   return {
     id: targetId,
     session,
@@ -26,11 +28,8 @@ function surfaceOf(
         () => '',
       ),
     loading: () => false,
-    keepPainting() {
-      // A screencast counts as a viewer.
-      session.tell('Page.startScreencast', { format: 'jpeg', quality: 0, maxWidth: 16, maxHeight: 16 });
-      return () => session.tell('Page.stopScreencast');
-    },
+    keepPainting: () => screencast.keepPainting(),
+    film: (listener) => screencast.film(listener),
     // Page.reload in a guest would reload its host.
     reload: () =>
       isGuest()

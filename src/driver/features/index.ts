@@ -7,6 +7,7 @@ import { eventsFeature } from './events/index';
 import { lifecycleFeature } from './events/lifecycle';
 import { sharedWorkerLogsFeature } from './events/shared-workers';
 import { fieldsFeature } from './fields/index';
+import { filmFeature } from './film/index';
 import { mediaFeature } from './media/index';
 import { navigationFeature } from './navigation/index';
 import { networkFeature } from './network/index';
@@ -22,6 +23,7 @@ export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   fieldsFeature,
   devicesFeature,
   screenshotsFeature,
+  filmFeature,
   networkFeature,
   dialogsFeature,
   eventsFeature,

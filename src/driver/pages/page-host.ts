@@ -10,6 +10,12 @@ export interface PlacedView {
   box: Box;
 }
 
+/** The longest side of a film's picture in pixels, and its JPEG quality. */
+export const FILM = { side: 640, quality: 50 };
+
+/** Hears of each frame that a page draws. Most are never used, so a frame becomes a JPEG in base64 only on demand. */
+export type FrameListener = (encode: () => string) => void;
+
 /** What the driver needs of a page besides the protocol. Electron and a bare DevTools port each supply it. */
 export interface PageHost {
   /** The same for as long as the page lives, and for every client. */
@@ -46,6 +52,8 @@ export interface PageHost {
   close(force?: boolean): Promise<unknown>;
   /** Makes a page that is not on screen draw frames, until the returned function is called. */
   keepPainting(): () => void;
+  /** Tells `listener` of the page's frames, until the returned function is called. It replaces an earlier one. */
+  film(listener: FrameListener): () => void;
   /** Lets a page that has been hidden draw for the screenshot that follows, without its learning of that. */
   wake?: () => void;
   /** Offers a keystroke to the main process before the page gets it, and gives whether that took it. */

@@ -101,6 +101,12 @@ export const screenshotCommands = commandTable('driver', {
   snapshot: command<(element: ElementTarget, options: SnapshotOptions) => Snapshot>(),
 });
 
+/** The pictures of the topic `page.film`. */
+export const filmCommands = commandTable('driver', {
+  /** Sends the frames that are waiting for their turn. */
+  flushFilm: command<() => void>(),
+});
+
 /** More about an exchange that a page's event has told of. Each waits for what it asks. */
 export const networkCommands = commandTable('driver', {
   exchange: command<(id: string, stage: 'response' | 'end') => Exchange>(),

@@ -75,3 +75,11 @@ export interface DownloadResult {
   path: string;
   failure: string | null;
 }
+
+/** A small picture of a page, for a trace's film strip. */
+export interface FilmEvent extends PageEvent {
+  /** When it was drawn, in real milliseconds since 1970. */
+  time: number;
+  /** In base64. */
+  jpeg: string;
+}

@@ -82,6 +82,7 @@ function surfaceOf(contents: WebContents, session: CdpSession, painter: Painter)
     },
     close: (force = true) => Promise.resolve(close(contents, force)),
     keepPainting: () => painter.start(),
+    film: (listener) => painter.film(listener),
     wake: () => void (window()?.isVisible() || painter.wake()),
   };
 }
