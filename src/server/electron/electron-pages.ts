@@ -68,10 +68,7 @@ function surfaceOf(contents: WebContents, session: CdpSession, painter: Painter)
     raise() {
       const found = window();
       if (found?.isMinimized()) found.restore();
-      if (!found?.isVisible()) return;
-      found.moveTop();
-      // A window that has just lost the focus may still say that it has it, so this does not ask first.
-      if (found.isFocusable()) found.focus();
+      if (found?.isVisible()) found.moveTop();
     },
     blocked: () => whyBlocked(window()),
     activate: () => activate(contents, window()),

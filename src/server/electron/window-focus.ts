@@ -32,13 +32,18 @@ export function onceLeft(contents: WebContents, window: BrowserWindow | null, le
   focusedPages.set(contents, { window, left });
 }
 
+/** A window that has just lost the focus still says that it has it, beside the one that took it. */
+function hasFocus(window: BrowserWindow): boolean {
+  return BrowserWindow.getAllWindows().every((each) => each.isFocused() === (each === window));
+}
+
 /** Gives a page the focus, as a click in it would. A hidden window stays hidden. */
 export async function activate(contents: WebContents, window: BrowserWindow | null): Promise<void> {
   if (!window) return;
   leave((_window, other) => hostOf(other) !== hostOf(contents));
   if (!window.isVisible() || window.isMinimized() || !window.isFocusable()) return;
-  if (!window.isFocused()) await focusWindow(window);
-  if (contents.isDestroyed() || window.isDestroyed() || !window.isFocused()) return;
+  if (!hasFocus(window)) await focusWindow(window);
+  if (contents.isDestroyed() || window.isDestroyed() || !hasFocus(window)) return;
   if (!contents.hostWebContents && !contents.isFocused()) contents.focus();
 }
 
@@ -46,11 +51,13 @@ function focusWindow(window: BrowserWindow): Promise<void> {
   return new Promise((resolve) => {
     const end = (): void => {
       stopTimer();
-      window.off('focus', end);
+      app.off('browser-window-focus', check).off('browser-window-blur', check);
       resolve();
     };
+    const check = (): void => void ((window.isDestroyed() || hasFocus(window)) && end());
     const stopTimer = nodeClock.after(FOCUS_WAIT, () => (refused.add(window), end()));
-    window.on('focus', end).focus();
+    app.on('browser-window-focus', check).on('browser-window-blur', check);
+    window.focus();
     if (refused.has(window)) end();
   });
 }

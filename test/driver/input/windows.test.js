@@ -42,6 +42,27 @@ withPlainApp(
       }
     });
 
+    it('input takes the focus back from a window that has only just asked for it', async (t, tools) => {
+      const [left, right] = [
+        await open(tools, 'Left', { x: 0, y: 0 }),
+        await open(tools, 'Right', { x: 400, y: 0 }),
+      ];
+      const focused = () => tools.app.main.BrowserWindow.getFocusedWindow().getTitle();
+      for (const [name, input] of Object.entries({
+        click: () => left.locator('input').click(),
+        key: () => left.keyboard.press('F2'),
+        bringToFront: () => left.bringToFront(),
+      })) {
+        const seen = [];
+        for (let round = 0; round < 10; round++) {
+          await right.browserWindow[round % 2 ? 'show' : 'focus']();
+          await input();
+          seen.push(await focused());
+        }
+        t.deepEqual(seen, Array(10).fill('Left'), name);
+      }
+    });
+
     it('a window behind its modal child, or a disabled one, takes no input', async (t, tools) => {
       const page = await open(tools, 'Parent');
       const ask = await open(tools, 'Ask', { parent: await page.browserWindow.id, modal: true });
