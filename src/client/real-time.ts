@@ -22,6 +22,9 @@ export const setImmediate = real(timers, 'setImmediate');
 export const nextTick: (task: () => void) => void = real(process, 'nextTick').bind(process);
 /** Milliseconds since this process started. */
 export const now: () => number = performance.now.bind(performance);
+const { timeOrigin } = performance;
+/** Milliseconds since 1970. */
+export const epochNow = (): number => timeOrigin + now();
 
 /** Resolves after `ms`. */
 export function pause(ms: number): Promise<void> {

@@ -12,6 +12,7 @@ import type {
 import type { MainNetworkEvent, NetworkEvent } from './shapes/network';
 import type { LogEntry, PageInfo } from './shapes/pages';
 import type { RouteEvent } from './shapes/routes';
+import type { TimelineEvent } from './shapes/timeline';
 
 /** The topics of the event stream, and what an event of each holds. */
 export interface Topics {
@@ -19,6 +20,7 @@ export interface Topics {
   dialog: SeenDialog;
   ipc: IpcMessage;
   route: RouteEvent;
+  timeline: TimelineEvent;
   'app.window': PageInfo;
   'app.console': ConsoleEvent;
   'app.notification': SeenNotification;

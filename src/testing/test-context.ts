@@ -1,8 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { CallSite } from '../chain/record/site';
+import type { Journal } from '../client/calls/journal';
 
 /** What a fixture tells the assertions of the test that it runs. */
 export interface TestContext {
+  /** The steps of the test's app. */
+  readonly journal: Journal;
   /** The failures of `expect.soft`. They fail the test at its end. */
   readonly softFailures: Error[];
   /** The milliseconds that a wait may take and still fail before the runner's own timeout; `Infinity` if unknown. */

@@ -81,7 +81,11 @@ export class AppProcesses<W> extends AppEmitter<W> {
   restart(options?: unknown): Promise<void> {
     warnOfUnknownOptions('app.restart', options, []);
     knownPages(this.#bridge).clear();
-    return calledFrom(this.restart, () => this.#lifecycle.restart());
+    const end = this.#bridge.journal.step('app.restart()', captureSite(this.restart));
+    return calledFrom(this.restart, () => this.#lifecycle.restart()).then(end, (error: unknown) => {
+      end(error);
+      throw error;
+    });
   }
 
   /**

@@ -13,6 +13,7 @@ import { initScriptSource, type InitScript } from '../calls/init-script';
 import { send, type Caller, type Timeout } from '../calls/send';
 import { toFunction } from '../calls/source-function';
 import { report } from '../trace/reporter';
+import { Tracing } from '../trace/tracing';
 import type { Address } from '../transport/transport';
 import { AppProcesses, type AppLifecycle } from './app-lifecycle';
 import { clockOf, type Clock } from './clock';
@@ -77,6 +78,8 @@ export class App<W = Window> extends AppProcesses<W> {
   readonly ipc: Ipc;
   /** Fake time, for main and every page. */
   readonly clock: Clock;
+  /** Records the test and the app, as one HTML file. */
+  readonly trace: Tracing;
   readonly #bridge: Bridge;
   readonly #caller: Caller;
   readonly #lifecycle: AppLifecycle;
@@ -98,6 +101,7 @@ export class App<W = Window> extends AppProcesses<W> {
     this.notifications = new Notifications(bridge);
     this.ipc = new Ipc(bridge);
     this.clock = clockOf(bridge);
+    this.trace = new Tracing(bridge);
   }
 
   /** @internal */
@@ -189,7 +193,7 @@ export class App<W = Window> extends AppProcesses<W> {
     return send(this.#caller, resetCommands.reset, { from: this.reset, args: () => [], options });
   }
 
-  /** Writes `index.html` in `folder`, with the last failure, pages, steps, logs and dialogs. Gives its path. */
+  /** Writes `index.html` in `folder`, with the last failure, pages, steps, logs and dialogs, or the trace so far. Gives its path. */
   report(folder: string): Promise<string> {
     return report(this.#bridge, folder);
   }

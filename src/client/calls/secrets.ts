@@ -27,6 +27,9 @@ export class Secrets {
   /** A copy of a string, or of arrays and plain objects that hold strings, with every secret masked. */
   mask<T>(value: T): T {
     if (this.#texts.length === 0) return value;
+    // Four letters occur by chance in an image's base64.
+    if (typeof value === 'string' && value.startsWith('data:image/') && value.includes(';base64,'))
+      return value;
     if (typeof value === 'string')
       return this.#texts.reduce<string>((text, each) => text.replaceAll(each, MASK), value) as T;
     if (Array.isArray(value)) return value.map((item: unknown) => this.mask(item)) as T;

@@ -1,6 +1,9 @@
 /** What a trace holds. It is plain JSON, with passwords masked. Times are milliseconds since 1970. */
 import type { SeenDialog } from '../../protocol/shapes/desktop';
 import type { LogEntry } from '../../protocol/shapes/pages';
+import type { TimelineEntry } from '../../protocol/shapes/timeline';
+
+export type { TimelineEntry };
 
 /** The version of `Trace`. */
 export const TRACE_VERSION = 1;
@@ -41,20 +44,6 @@ export interface TraceStep {
   before?: number;
   after?: number;
   attachments?: Attachment[];
-}
-
-/** One thing that the app did. */
-export interface TimelineEntry {
-  kind: 'log' | 'ipc' | 'dialog' | 'menu' | 'stub' | 'notification' | 'request' | 'page';
-  time: number;
-  /** `main`, or `page` and the page's id. */
-  source: string;
-  /** One line, but for a log. */
-  text: string;
-  /** More lines, such as a request's headers. */
-  detail?: string;
-  /** A log's level; `error` also for a failed request and a crash. */
-  level?: LogEntry['level'];
 }
 
 /** One screenshot of the film strip. */

@@ -2,6 +2,7 @@ import { messageOf, PenningError } from '../../protocol/errors';
 import type { SeenDialog } from '../../protocol/shapes/desktop';
 import type { LogEntry } from '../../protocol/shapes/pages';
 import { clearTimeout, setTimeout } from '../real-time';
+import type { AppState, Attempt, PageState } from './format';
 
 /** Milliseconds that a report waits for one answer. */
 const ANSWER_TIMEOUT = 2000;
@@ -20,24 +21,6 @@ export interface ReportedApp {
   logs(): Promise<LogEntry[]>;
   /** Titles and addresses come from the list, since a crashed page cannot tell its own. */
   listPages(): Promise<{ page: ReportedPage; title: string; url: string }[]>;
-}
-
-/** Something that the app gave, or why it did not. */
-export type Attempt<T> = { value: T } | { missing: string; unsupported: boolean };
-
-/** What one page showed. */
-export interface PageState {
-  title: string;
-  url: string;
-  screenshot: Attempt<Buffer>;
-  snapshot: Attempt<string>;
-}
-
-/** All that the app could tell. */
-export interface AppState {
-  pages: Attempt<PageState[]>;
-  logs: Attempt<LogEntry[]>;
-  dialogs: Attempt<SeenDialog[]>;
 }
 
 function attempt<T>(answer: Promise<T>): Promise<Attempt<T>> {
@@ -61,7 +44,8 @@ function attempt<T>(answer: Promise<T>): Promise<Attempt<T>> {
 }
 
 async function lookAt(page: ReportedPage): Promise<Pick<PageState, 'screenshot' | 'snapshot'>> {
-  const [screenshot, snapshot] = await Promise.all([attempt(page.screenshot()), attempt(page.snapshot())]);
+  const image = page.screenshot().then((png) => `data:image/png;base64,${png.toString('base64')}`);
+  const [screenshot, snapshot] = await Promise.all([attempt(image), attempt(page.snapshot())]);
   return { screenshot, snapshot };
 }
 

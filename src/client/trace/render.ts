@@ -1,7 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { html, htmlDocument, type Content, type Markup } from '../../protocol/text/html';
-import type { JournalStep } from '../calls/journal';
-import type { AppState, Attempt, PageState } from './gather';
+import type { Attempt, PageState, Trace, TraceStep as JournalStep } from './format';
 import { dialogTable, logTable, shortLocation, stepTable, tookText } from './tables';
 
 /** Earlier steps are folded away. */
@@ -42,8 +41,7 @@ function failurePanel(step: JournalStep, { message, frames }: NonNullable<Journa
 }
 
 function pageView({ title, url, screenshot, snapshot }: PageState): Markup {
-  const picture = (png: Buffer): Markup =>
-    html`<img alt="Screenshot of ${title}" src="data:image/png;base64,${png.toString('base64')}" />`;
+  const picture = (image: string): Markup => html`<img alt="Screenshot of ${title}" src="${image}" />`;
   const tree = (text: string): Markup => html`<pre class="panel">${text || '(empty)'}</pre>`;
   return html`<h3>${title || 'Untitled'} <span class="dim">${url.slice(0, 200)}</span></h3>
     <div class="page">${shown('screenshot', screenshot, picture)}${shown('snapshot', snapshot, tree)}</div>`;
@@ -64,11 +62,7 @@ function stepsView(steps: JournalStep[]): Content {
 }
 
 /** The whole report. It opens with the newest failure, and says so if the test went on after it. */
-export function renderReport(
-  { pages, logs, dialogs }: AppState,
-  steps: JournalStep[],
-  stderr: string,
-): string {
+export function renderTrace({ pages, logs, dialogs, steps, stderr }: Trace): string {
   const failure = steps.filter((step) => step.error).sort((a, b) => endOf(b) - endOf(a))[0];
   const since = failure ? steps.filter((step) => step.time > endOf(failure)).length : 0;
   const errors = 'value' in logs ? logs.value.filter(({ level }) => level === 'error').length : 0;

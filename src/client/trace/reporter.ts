@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { eventCommands, navigationCommands } from '../../protocol/commands/driver';
 import { messageOf, PenningError } from '../../protocol/errors';
 import type { PageInfo } from '../../protocol/shapes/pages';
@@ -8,6 +8,7 @@ import { Page } from '../api/page';
 import type { Bridge } from '../calls/bridge';
 import { send } from '../calls/send';
 import type { ReportedApp } from './gather';
+import type { Recorder } from './recorder';
 
 /** The limit of each of a report's calls, so that none lingers in the app. */
 const CALL_TIMEOUT = 2000;
@@ -30,16 +31,27 @@ function reportedApp(bridge: Bridge): ReportedApp {
   };
 }
 
-/** Writes a report of the app in `folder`, and gives the file's path. */
-export async function report(bridge: Bridge, folder: unknown): Promise<string> {
-  const path = checkFolder('the argument of report', folder);
-  const { writeReport } = require('./write') as typeof import('./write');
+/** Writes what `recorder` has from `since` on, or without one a report, at an absolute `path`. */
+export async function save(
+  bridge: Bridge,
+  path: string,
+  recorder: Recorder | undefined,
+  since = 0,
+): Promise<void> {
+  const { writeTrace } = require('./write') as typeof import('./write');
   const aside = bridge.aside(CALL_TIMEOUT);
   try {
-    return await writeReport(path, reportedApp(aside), bridge.journal, () => bridge.stderr());
+    await writeTrace(path, reportedApp(aside), { bridge, recorder, since });
   } finally {
     bridge.nextRef = Math.max(bridge.nextRef, aside.nextRef);
   }
+}
+
+/** Writes a report of the app in `folder`, with the trace so far if one is being recorded. Gives the file's path. */
+export async function report(bridge: Bridge, folder: unknown): Promise<string> {
+  const path = join(checkFolder('the argument of report', folder), 'index.html');
+  await save(bridge, path, bridge.journal.tracer as Recorder | undefined);
+  return path;
 }
 
 /** Makes each call that fails wait for a report, and name it. Those that fail during one share it. */

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { SeenDialog } from '../../protocol/shapes/desktop';
 import type { LogEntry } from '../../protocol/shapes/pages';
 import { html, type Content, type Markup } from '../../protocol/text/html';
-import type { JournalStep } from '../calls/journal';
+import type { TraceStep as JournalStep } from './format';
 
 const TONES: Partial<Record<LogEntry['level'], string>> = { error: 'bad', warn: 'warn', debug: 'dim' };
 

@@ -1,39 +1,38 @@
-/** The entry of dist/report.js, which is loaded when the first report is due. */
+/** The entry of dist/report.js, which is loaded when the first trace starts or the first report is due. */
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { messageOf, PenningError } from '../../protocol/errors';
-import type { Journal } from '../calls/journal';
+import { assemble, type TraceSource } from './assemble';
 import { gather, type ReportedApp } from './gather';
-import { renderReport } from './render';
+import { MAX_BYTES } from './recorder';
+import { renderTrace } from './render';
 
-/** A reader finds the old report or the new one, never part of one. */
-function replaceReport(folder: string, text: string): string {
-  const [path, draft] = [join(folder, 'index.html'), join(folder, `.${randomUUID()}.tmp`)];
-  mkdirSync(folder, { recursive: true });
+export { Recorder } from './recorder';
+
+/** A reader finds the old file or the new one, never part of one. */
+function replaceFile(path: string, text: string): void {
+  const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+  mkdirSync(dirname(path), { recursive: true });
   try {
     writeFileSync(draft, text);
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }
-  return path;
 }
 
-/** Writes `index.html` in an absolute `folder`, and gives its path. */
-export async function writeReport(
-  folder: string,
-  app: ReportedApp,
-  journal: Journal,
-  stderr: () => string,
-): Promise<string> {
+/** Writes a trace, or a report if `source` has no recorder, at an absolute `path`. */
+export async function writeTrace(path: string, app: ReportedApp, source: TraceSource): Promise<void> {
   const state = await gather(app);
   // Nothing waits from here on, so every call that has failed so far is in the file.
-  const text = renderReport(...journal.secrets.mask([state, journal.steps(), stderr()] as const));
+  let text: string;
+  do text = renderTrace(assemble(state, source));
+  while (source.recorder?.free(Buffer.byteLength(text) - MAX_BYTES));
   try {
-    return replaceReport(folder, text);
+    replaceFile(path, text);
   } catch (cause) {
-    const message = `the report could not be written in ${folder} (${messageOf(cause)}). Give a folder that can be written to`;
+    const message = `the report could not be written in ${dirname(path)} (${messageOf(cause)}). Give a folder that can be written to`;
     throw new PenningError('invalid_argument', message, { cause });
   }
 }

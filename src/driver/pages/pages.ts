@@ -10,6 +10,7 @@ import { InitScripts } from './init-scripts';
 import { Logs } from './logs';
 import type { PageHost } from './page-host';
 import { RouteTable } from './route-table';
+import { Timeline } from './timeline';
 import { Topic } from './topic';
 
 /** Windows that load together appear in any order. An earlier one that is still loading gets this long. */
@@ -24,9 +25,11 @@ export class Pages {
   readonly initScripts = new InitScripts();
   readonly dialogs = new DialogQueue();
   readonly routes = new RouteTable(() => this.currentId());
+  readonly timeline: Timeline = new Timeline(() => this.topics);
   /** The topics of the event stream that this way into the app has. A feature adds its own. */
   readonly topics: { [Name in TopicName]?: Topic<Topics[Name]> } = {
     log: this.logs,
+    timeline: this.timeline,
     route: this.routes.topic,
     dialog: this.dialogs.seen,
     'page.dialog': this.dialogs.held.scripts,

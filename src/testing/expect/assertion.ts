@@ -3,6 +3,7 @@ import { isThenable } from '../../chain/run/realm';
 import { invalidArgument } from '../../protocol/errors';
 import { currentTest } from '../test-context';
 import { AssertionError, locate } from './failure';
+import { beginStep } from './step';
 import { checkMatcher, printAssertion, type Subject } from './subjects';
 import type { ExpectOptions } from './types/expect';
 import { jestMatcher, type MatcherCall } from './values/jest';
@@ -54,8 +55,10 @@ function run(assertion: Assertion, call: MatcherCall, site: CallSite): Promise<v
       'expect.soft works only in a test of fixture() or penning/vitest, which fails it at its end';
     throw locate(invalidArgument(message), site, call.name);
   }
+  const end = beginStep(assertion, call, site);
   const fail = (thrown: unknown): undefined => {
     const error = locate(thrown, site, call.name, assertion.message);
+    end?.(error);
     if (!assertion.soft) throw error;
     test?.softFailures.push(error as Error);
   };
@@ -65,8 +68,8 @@ function run(assertion: Assertion, call: MatcherCall, site: CallSite): Promise<v
   } catch (error) {
     return fail(error);
   }
-  if (!isThenable(result)) return undefined;
-  const outcome = Promise.resolve(result).then(() => undefined, fail);
+  if (!isThenable(result)) return void end?.();
+  const outcome = Promise.resolve(result).then(() => end?.(), fail);
   return test?.track(outcome, printAssertion(assertion.subject?.label ?? 'value', call), site) ?? outcome;
 }
 

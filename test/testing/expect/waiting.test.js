@@ -71,7 +71,7 @@ test('an assertion on a value that keeps changing is one step of the report', as
   await expect(app.window.next()).toBeGreaterThan(10);
   t.deepEqual(
     journal.steps().map(({ text }) => text),
-    ['window.next()'],
+    ['expect(window.next()).toBeGreaterThan(10)'],
   );
 });
 

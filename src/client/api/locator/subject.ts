@@ -2,7 +2,9 @@ import type { Command } from '../../../protocol/commands/command';
 import { documentCommands } from '../../../protocol/commands/page';
 import type { PenningError } from '../../../protocol/errors';
 import type { Selector } from '../../../protocol/selectors';
+import type { Journal } from '../../calls/journal';
 import { send, type CallOptions } from '../../calls/send';
+import type { Attachment } from '../../trace/format';
 import type { LocatorContext } from './context';
 
 /** An assertion as the test wrote it, with its limits. */
@@ -18,6 +20,7 @@ export class Subject {
   readonly selector: Selector;
   /** The app's limit for one call. */
   readonly timeout: number;
+  readonly journal: Journal;
   readonly #context: LocatorContext;
 
   constructor(
@@ -27,6 +30,12 @@ export class Subject {
     this.#context = context;
     this.selector = context.selector;
     this.timeout = context.bridge.timeout;
+    this.journal = context.bridge.journal;
+  }
+
+  /** Adds images to the assertion's step in the trace. */
+  attach(attachments: Attachment[]): void {
+    this.journal.attach(attachments);
   }
 
   /** Sends a command that changes nothing, under the assertion's name. It follows an iframe that is replaced or removed. */

@@ -60,6 +60,8 @@ function onceSettled<T>(job: Job, read: () => T): T | Promise<T> {
 export function menusFeature({ pages, launchFolder }: MainContext): Feature<typeof menuCommands> {
   const watch = new MenuWatch(launchFolder !== undefined);
   const clickableTray = followTrayIcons();
+  const noteChoice = (text: string): void =>
+    pages.timeline.note(() => ({ kind: 'menu', source: 'main', text }));
 
   const menuOf = (which: MenuName): Menu => {
     const menu =
@@ -94,6 +96,7 @@ export function menusFeature({ pages, launchFolder }: MainContext): Feature<type
         requireReachable(which, focus);
         const item = itemAt(menuOf(which), path, NAMES[which]);
         return () => {
+          noteChoice(`${NAMES[which]}: ${path.join(' > ')}`);
           if (which === 'tray') watch.closeTrayPopup();
           if (popup) popup.close(() => choose(item, focus));
           else choose(item, focus);
@@ -111,7 +114,7 @@ export function menusFeature({ pages, launchFolder }: MainContext): Feature<type
   };
   return {
     commands,
-    attach: routeKeys(watch),
+    attach: routeKeys(watch, noteChoice),
     reset() {
       watch.popup?.close();
       watch.closeTrayPopup();

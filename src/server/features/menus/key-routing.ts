@@ -3,10 +3,11 @@ import { globalShortcut, webContents, type Input, type WebContents } from 'elect
 import type { Keystroke } from '../../../driver/input/devices/keyboard';
 import { MODIFIER_BITS } from '../../../driver/input/devices/keys';
 import type { DrivenPage } from '../../../driver/pages/driven-page';
+import { plainLabel } from '../../../protocol/shapes/desktop';
 import { contentsOf, windowOf } from '../../electron/electron-pages';
 import { wrap } from '../../electron/wrap';
 import { itemForKey, matches } from './accelerators';
-import { choose } from './menu-items';
+import { acceleratorOf, choose } from './menu-items';
 import type { MenuWatch } from './menu-watch';
 
 /** Follows `globalShortcut`, which has no getter for its callbacks. Gives the way to find a key's. */
@@ -66,7 +67,7 @@ function receiverOf(contents: WebContents): WebContents {
 }
 
 /** Lets the pages' keys reach, in Electron's order, global shortcuts, a context menu, `before-input-event` and the menu bar. */
-export function routeKeys(menus: MenuWatch): (page: DrivenPage) => void {
+export function routeKeys(menus: MenuWatch, noteChoice: (text: string) => void): (page: DrivenPage) => void {
   const globalShortcutOf = followGlobalShortcuts();
   return (page) => {
     /** The keys whose press never got to the window, and so neither does their release. */
@@ -93,7 +94,11 @@ export function routeKeys(menus: MenuWatch): (page: DrivenPage) => void {
       const item = bar && itemForKey(bar, key, modifiers);
       if (!item) return undefined;
       // An app may turn the accelerators off in `before-input-event`, for that very key.
-      return () => void (menus.ignoringKeys.has(contents) || choose(item, { window, contents }, true));
+      return () => {
+        if (menus.ignoringKeys.has(contents)) return;
+        noteChoice(`the menu bar: ${plainLabel(item.label)}, by ${acceleratorOf(item)}`);
+        choose(item, { window, contents }, true);
+      };
     };
   };
 }

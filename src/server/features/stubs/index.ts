@@ -2,12 +2,14 @@ import { syncBuiltinESMExports } from 'node:module';
 import { fault, missingHint } from '../../../chain/run/fault';
 import type { Handlers } from '../../../chain/run/job';
 import type { Feature } from '../../../driver/pages/feature';
+import { printCall } from '../../../driver/pages/timeline';
 import { newRealmId } from '../../../driver/runtime/node-realm';
 import { RingBuffer } from '../../../protocol/collections/ring-buffer';
 import type { stubCommands } from '../../../protocol/commands/main';
 import { invalidArgument } from '../../../protocol/errors';
 import { preview } from '../../../protocol/text/preview';
 import type { Method } from '../../electron/wrap';
+import type { MainContext } from '../main-context';
 import { Copies } from '../../recording/copies';
 import { returnsPromise } from './returns-promise';
 
@@ -28,6 +30,7 @@ class Stub {
     readonly holder: object,
     readonly key: string,
     replacement: unknown,
+    onCall: (args: Copies) => void,
   ) {
     const original = (this.#original = Reflect.get(holder, key) as Method);
     const below = stubsByProxy.get(original);
@@ -35,6 +38,7 @@ class Stub {
     const answer = (self: unknown, args: unknown[]): unknown => {
       const copies = new Copies(args);
       this.calls.add(copies, copies.size);
+      onCall(copies);
       const result: unknown =
         typeof replacement === 'function' ? Reflect.apply(replacement, self, args) : replacement;
       return this.#async ? Promise.resolve(result) : result;
@@ -95,7 +99,7 @@ function whyUnseen(holder: object, key: string, again: unknown): string | undefi
 }
 
 /** The stubs of every client. Each goes when its client leaves. */
-export function stubsFeature(): Feature<typeof stubCommands> {
+export function stubsFeature({ pages }: MainContext): Feature<typeof stubCommands> {
   const byId = new Map<string, Stub>();
   const commands: Handlers<typeof stubCommands> = {
     stub(job, holder, key, name, replacement, ...readings) {
@@ -108,7 +112,9 @@ export function stubsFeature(): Feature<typeof stubCommands> {
       const reason = whyUnseen(holder as object, key, again);
       if (reason) throw invalidArgument(`a stub of ${name} would see no call: ${reason}`);
       const id = newRealmId();
-      const stub = new Stub(holder as object, key, replacement);
+      const stub = new Stub(holder as object, key, replacement, (args) =>
+        pages.timeline.note(() => ({ kind: 'stub', source: 'main', text: printCall(name, args.values()) })),
+      );
       byId.set(id, stub);
       job.session.cleanups.add(() => byId.delete(id) && stub.restore());
       return id;

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { JournalStep } from '../calls/journal';
+import { MASK } from '../calls/secrets';
+import type { Excerpt, TraceStep } from './format';
+
+/** The lines shown on each side of a step's own. */
+const CONTEXT = 3;
+const MAX_LINE = 300;
+/** A string that is the argument of a method that types. */
+const TYPED = /(\.(?:fill|type|pressSequentially|press|insertText|paste)\(\s*)(["'`])(?:\\.|(?!\2).)*\2/g;
+
+function placeOf(location: string): { path: string; line: number; position: string } {
+  const [, file = location, position = '', line] = /^(.*?)(:(\d+):\d+)$/.exec(location) ?? [];
+  return { path: file.startsWith('file:///') ? fileURLToPath(file) : file, line: Number(line), position };
+}
+
+function shortPath(path: string): string {
+  const short = isAbsolute(path) ? relative(process.cwd(), path) : path;
+  return short.startsWith('..') ? path : short;
+}
+
+/** A file's lines, without the text typed at `secretLines` or at a line that speaks of a password. */
+function readLines(path: string, secretLines: number[], mask: (text: string) => string): string[] {
+  try {
+    const lines = readFileSync(path, 'utf8')
+      .replace(/^\uFEFF/, '')
+      .split(/\r\n|[\r\n]/);
+    return lines.map((text, index) => {
+      const secret = secretLines.includes(index + 1) || /passw/i.test(text);
+      return mask(secret ? text.replace(TYPED, `$1$2${MASK}$2`) : text).slice(0, MAX_LINE);
+    });
+  } catch {
+    // Code from `eval` or a REPL has no file.
+    return [];
+  }
+}
+
+/** The journal's steps as a trace holds them: masked, and each with the lines of the test around it. */
+export function traceSteps(steps: JournalStep[], mask: (text: string) => string): TraceStep[] {
+  const secretPlaces = steps
+    .filter(({ text }) => text.includes(MASK))
+    .map(({ location }) => placeOf(location));
+  const files = new Map<string, string[]>();
+  const excerptAt = (path: string, line: number): Excerpt | undefined => {
+    const secretLines = (): number[] =>
+      secretPlaces.filter((each) => each.path === path).map((each) => each.line);
+    const lines = files.get(path) ?? readLines(path, secretLines(), mask);
+    files.set(path, lines);
+    const firstLine = Math.max(1, line - CONTEXT);
+    return line <= lines.length
+      ? { firstLine, line, lines: lines.slice(firstLine - 1, line + CONTEXT) }
+      : undefined;
+  };
+  return steps.map(({ text, location, error, ...rest }) => {
+    const { path, line, position } = placeOf(location);
+    return {
+      ...rest,
+      text: mask(text),
+      location: shortPath(path) + position,
+      error: error && { ...error, message: mask(error.message) },
+      excerpt: excerptAt(path, line),
+    };
+  });
+}
