@@ -22,6 +22,7 @@ export const nodeBundles = {
   'test.js': 'src/testing/index.ts',
   'fixture.js': 'src/testing/fixture/index.ts',
   'aria-template.js': 'src/testing/expect/aria/parse-template.ts',
+  'screenshot.js': 'src/testing/expect/screenshot/match.ts',
   'jest-expect.js': 'src/testing/expect/values/jest-expect.ts',
   'flow.js': 'src/tools/flow/index.ts',
   'test-pages.js': 'src/tools/page-tests/test-pages.ts',

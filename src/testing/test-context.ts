@@ -2,10 +2,22 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { CallSite } from '../chain/record/site';
 import type { Journal } from '../client/calls/journal';
 
+/** For a runner that has its own settings for the baselines of screenshots. */
+export interface Baselines {
+  /** The absolute path for a name, given as its folders and then a file name that ends in `.png`. */
+  path(name: string[]): string;
+  /** Whether the run was asked to rewrite them. */
+  readonly update: boolean;
+}
+
 /** What a fixture tells the assertions of the test that it runs. */
 export interface TestContext {
   /** The steps of the test's app. */
   readonly journal: Journal;
+  /** The absolute path of the test's file. */
+  readonly file: string;
+  readonly title: string;
+  readonly baselines?: Baselines;
   /** The failures of `expect.soft`. They fail the test at its end. */
   readonly softFailures: Error[];
   /** The milliseconds that a wait may take and still fail before the runner's own timeout; `Infinity` if unknown. */

@@ -22,6 +22,9 @@ export const customMatchers = new Set<string>();
 /** What `await`, loggers and test frameworks read on any object. */
 const NOT_A_MATCHER = /^(then|toJSON|asymmetricMatch|\$\$typeof)$/;
 
+/** The failures of verdicts that are `soft`. */
+const softErrors = new WeakSet<Error>();
+
 async function wait(
   subject: Subject,
   timeout: number | undefined,
@@ -30,8 +33,10 @@ async function wait(
 ): Promise<void> {
   const timeLeft = currentTest()?.timeLeft() ?? Infinity;
   const verdict = await subject.match({ negated: call.negated, timeout, timeLeft }, call, site);
-  if (!verdict.met)
-    throw new AssertionError(`${printAssertion(subject.label, call)} failed\n\n${verdict.explain()}`);
+  if (verdict.met) return;
+  const error = new AssertionError(`${printAssertion(subject.label, call)} failed\n\n${verdict.explain()}`);
+  if (verdict.soft) softErrors.add(error);
+  throw error;
 }
 
 function dispatch({ value, subject, timeout }: Assertion, call: MatcherCall, site: CallSite): unknown {
@@ -59,8 +64,8 @@ function run(assertion: Assertion, call: MatcherCall, site: CallSite): Promise<v
   const fail = (thrown: unknown): undefined => {
     const error = locate(thrown, site, call.name, assertion.message);
     end?.(error);
-    if (!assertion.soft) throw error;
-    test?.softFailures.push(error as Error);
+    if (!test || !(assertion.soft || softErrors.has(error as Error))) throw error;
+    test.softFailures.push(error as Error);
   };
   let result: unknown;
   try {

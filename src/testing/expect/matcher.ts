@@ -1,3 +1,5 @@
+import type { CallSite } from '../../chain/record/site';
+
 /** How a matcher was asked for. */
 export interface Expectation {
   /** Whether it follows `.not`. */
@@ -8,10 +10,17 @@ export interface Expectation {
   readonly timeLeft: number;
 }
 
+/** What a matcher of a locator or a page is given. */
+export interface PlacedExpectation extends Expectation {
+  readonly site: CallSite;
+}
+
 /** What a matcher found once the expectation, with its `.not`, was met, or time had run out. */
 export interface Verdict {
   /** Whether the expectation, with its `.not`, was met. */
   readonly met: boolean;
+  /** Whether a fixture's test goes on after this failure, as after one of `expect.soft`. */
+  readonly soft?: boolean;
   /** The expected value, the last one seen, and the time waited, as lines. It is asked only for a failure. */
   explain(): string;
 }

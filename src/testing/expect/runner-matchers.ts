@@ -2,6 +2,7 @@ import { captureSite } from '../../chain/record/site';
 import { invalidArgument } from '../../protocol/errors';
 import { preview } from '../../protocol/text/preview';
 import { currentTest } from '../test-context';
+import { AssertionError } from './failure';
 import { locatorMatchers, pageMatchers } from './locator';
 import { checkMatcher, printAssertion, subjectOf } from './subjects';
 import type { MatcherResult } from './types/expect';
@@ -22,13 +23,18 @@ function forRunner(name: string): RunnerMatcher {
       throw invalidArgument(`${name} takes a locator or a page of Penning's, not ${preview(value)}`);
     checkMatcher(subject, name);
     const call = { name, args, negated: Boolean(this.isNot) };
+    const test = currentTest();
     const expectation = {
       negated: call.negated,
       timeout: undefined,
-      timeLeft: currentTest()?.timeLeft() ?? Infinity,
+      timeLeft: test?.timeLeft() ?? Infinity,
     };
     const verdict = await subject.match(expectation, call, captureSite(matcher));
     const message = (): string => `${printAssertion(subject.label, call)} failed\n\n${verdict.explain()}`;
+    if (verdict.soft && test) {
+      test.softFailures.push(new AssertionError(message()));
+      return { pass: !call.negated, message };
+    }
     return { pass: verdict.met !== call.negated, message };
   };
 }

@@ -4,7 +4,7 @@ import { invalidArgument } from '../../protocol/errors';
 import { nearNames } from '../../protocol/text/near-names';
 import { clip } from '../../protocol/text/preview';
 import { isLocator, isPage, locatorMatchers, pageMatchers } from './locator';
-import type { Expectation, Verdict, WaitingMatcher } from './matcher';
+import type { Expectation, PlacedExpectation, Verdict, WaitingMatcher } from './matcher';
 import { CHAIN_MATCHERS, isChain, matchChain } from './values/chain';
 import type { MatcherCall } from './values/jest';
 import { isStub, matchStub, STUB_MATCHERS } from './values/stub';
@@ -20,8 +20,10 @@ export interface Subject {
 }
 
 function withTable(kind: Subject['kind'], value: unknown, table: object): Subject {
-  const match: Subject['match'] = (expectation, { name, args }) =>
-    (Reflect.get(table, name) as WaitingMatcher<unknown, unknown[]>)(expectation, value, ...args);
+  const match: Subject['match'] = (expectation, { name, args }, site) => {
+    const placed: PlacedExpectation = { ...expectation, site };
+    return (Reflect.get(table, name) as WaitingMatcher<unknown, unknown[]>)(placed, value, ...args);
+  };
   return { kind, label: kind, names: Object.keys(table), match };
 }
 

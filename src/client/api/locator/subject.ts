@@ -3,8 +3,9 @@ import { documentCommands } from '../../../protocol/commands/page';
 import type { PenningError } from '../../../protocol/errors';
 import type { Selector } from '../../../protocol/selectors';
 import type { Journal } from '../../calls/journal';
-import { send, type CallOptions } from '../../calls/send';
 import type { Attachment } from '../../trace/format';
+import { send, type CallOptions, type Method } from '../../calls/send';
+import { elementScreenshot, pageScreenshot, type PageScreenshotOptions } from '../screenshots';
 import type { LocatorContext } from './context';
 
 /** An assertion as the test wrote it, with its limits. */
@@ -42,11 +43,11 @@ export class Subject {
   async send<Args extends unknown[], Result>(
     command: Command<(...args: Args) => Result>,
     args: NoInfer<Args>,
-    { matcher, negated, written, timeout, signal }: Assertion,
+    assertion: Assertion,
   ): Promise<Result> {
+    const { written, timeout, signal } = assertion;
     const { bridge, target, label } = this.#context;
-    const caller = { bridge, target, label: `expect(${label})${negated ? '.not' : ''}` };
-    const from = Object.defineProperty(() => undefined, 'name', { value: matcher });
+    const [caller, from] = this.#callerFor(assertion);
     const deadline = performance.now() + timeout;
     for (let left = timeout; ;) {
       try {
@@ -60,5 +61,18 @@ export class Subject {
         await send(outer, documentCommands.url, { from, args: () => [] });
       }
     }
+  }
+
+  /** Takes a screenshot under the assertion's name. */
+  screenshot(options: PageScreenshotOptions, assertion: Assertion): Promise<Buffer> {
+    const { timeout, signal } = assertion;
+    const take = this.kind === 'page' ? pageScreenshot : elementScreenshot;
+    return take(...this.#callerFor(assertion), { ...options, timeout, signal });
+  }
+
+  /** Makes a call print as the assertion. */
+  #callerFor({ matcher, negated }: Assertion): [LocatorContext, Method] {
+    const label = `expect(${this.#context.label})${negated ? '.not' : ''}`;
+    return [{ ...this.#context, label }, Object.defineProperty(() => undefined, 'name', { value: matcher })];
   }
 }

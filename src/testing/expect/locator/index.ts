@@ -3,6 +3,7 @@ import { SUBJECT } from '../../../client/api/internals';
 import type { Locator } from '../../../client/api/locator/locator';
 import type { Page } from '../../../client/api/page';
 import { ariaMatchers } from '../aria';
+import { locatorScreenshot } from '../screenshot';
 import { toHaveJSProperty } from './property-matcher';
 import { stateMatchers } from './state-matchers';
 import { textMatchers } from './text-matchers';
@@ -10,7 +11,14 @@ import { textMatchers } from './text-matchers';
 export { pageMatchers } from './page-matchers';
 
 /** The matchers of a locator. */
-export const locatorMatchers = { ...stateMatchers, ...textMatchers, toHaveJSProperty, ...ariaMatchers };
+export const locatorMatchers = {
+  ...stateMatchers,
+  ...textMatchers,
+  toHaveJSProperty,
+  ...ariaMatchers,
+  /** The element looks like its baseline, a PNG file beside the test. */
+  toHaveScreenshot: locatorScreenshot,
+};
 
 /** A chain is a function, and is never read here: it would record the read. */
 function kindOf(value: unknown): string | undefined {

@@ -9,6 +9,7 @@ import { clip } from '../../../protocol/text/preview';
 import { printTexts } from '../../../protocol/text/print-texts';
 import { ariaMatchers } from '../aria';
 import type { Expectation, Verdict } from '../matcher';
+import { pageScreenshot } from '../screenshot';
 import { flag, verdictOf, type CaseOptions, type MatcherOptions, type Question } from './wait';
 
 /** What is used of a `URLPattern`, which older versions of Node lack. */
@@ -96,6 +97,8 @@ async function toHaveURL(
 /** The matchers of a page. */
 export const pageMatchers = {
   ...ariaMatchers,
+  /** The page looks like its baseline, a PNG file beside the test. */
+  toHaveScreenshot: pageScreenshot,
   /** The document's title is this. */
   toHaveTitle,
   /** The whole address is this string, or it passes this RegExp, `URLPattern` or function. */
