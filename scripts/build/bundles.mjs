@@ -14,6 +14,7 @@ export const nodeBundles = {
   'hook.js': 'src/server/hook/hook.ts',
   'routes.js': 'src/server/http/routes.ts',
   'clock.js': 'src/server/features/clock/app-clock.ts',
+  'dom-recording.js': 'src/driver/features/dom/recording.ts',
   'cli.js': 'src/tools/cli/main.ts',
   'cli-failure.js': 'src/tools/cli/output/failure.ts',
   'cli-help.js': 'src/tools/cli/command-line/help.ts',

@@ -2,6 +2,7 @@ import type { Feature } from '../pages/feature';
 import type { PageCalls } from '../pages/page-calls';
 import { devicesFeature } from './devices/index';
 import { dialogsFeature } from './dialogs/index';
+import { domFeature } from './dom/index';
 import { consoleFeature } from './events/console';
 import { eventsFeature } from './events/index';
 import { lifecycleFeature } from './events/lifecycle';
@@ -25,6 +26,7 @@ export const DRIVER_FEATURES: ((calls: PageCalls) => Feature)[] = [
   screenshotsFeature,
   filmFeature,
   networkFeature,
+  domFeature,
   dialogsFeature,
   eventsFeature,
   lifecycleFeature,

@@ -15,6 +15,7 @@ import { describe } from '../dom/describe';
 import { queryAll } from '../find/query';
 import { exactlyOne } from '../find/wait';
 import { hold, take } from '../relay/element-tokens';
+import { stepWatcher } from '../trace/watcher';
 import { afterTimers } from '../waiting/clock';
 import { firstPaint, nextPaint } from './first-paint';
 import { paste } from './forms/paste';
@@ -41,7 +42,9 @@ function getReady(selector: Selector, action: Action): Prepared {
     const element = exactlyOne(selector);
     const commit = plan(element, action);
     planned = true;
+    if (!isPointerAction(action)) stepWatcher()?.acting();
     const prepared = commit();
+    if (prepared.next === 'point') stepWatcher()?.acting(prepared.point);
     if (prepared.next !== 'point' || !isPointerAction(action)) return prepared;
     const watch = watchFor(action);
     if (watch) guard = new Guard(element, prepared.point, watch, () => queryAll(selector));

@@ -11,6 +11,7 @@ import { matchesCss } from '../dom/tree';
 import { nearestCandidates } from '../find/candidates';
 import { queryAll } from '../find/query';
 import { ambiguity } from '../find/wait';
+import { stepWatcher } from '../trace/watcher';
 import { matches, matchesList } from './compare';
 import { stateOf, type Finding } from './states';
 import { textOf } from './texts';
@@ -42,6 +43,7 @@ function compareTexts(elements: Element[], condition: TextCondition): Finding {
 
 function attempt(selector: Selector, condition: Condition, wanted: boolean): void | Promise<void> {
   const elements = queryAll(selector);
+  stepWatcher()?.found(elements);
   const [element] = elements;
   if (!element) {
     if (answerWithoutElements(condition) === wanted) return;

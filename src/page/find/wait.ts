@@ -4,6 +4,7 @@ import type { ErrorCode } from '../../protocol/errors';
 import type { Selector } from '../../protocol/selectors';
 import { ADVICE } from '../../protocol/text/advice';
 import { describe, listing } from '../dom/describe';
+import { stepWatcher } from '../trace/watcher';
 import { nearestCandidates } from './candidates';
 import { queryAll } from './query';
 import { elementOfRef } from './refs';
@@ -24,6 +25,7 @@ export function ambiguity(found: Element[]): { message: string; hint: string } {
 /** The match, if there is one. More than one is never guessed between. */
 export function atMostOne(selector: Selector): Element | undefined {
   const found = queryAll(selector);
+  stepWatcher()?.found(found);
   if (found.length < 2) return found[0];
   throw new NotReady('element_ambiguous', () => ambiguity(found));
 }

@@ -11,6 +11,7 @@ import type {
   PointerOptions,
 } from '../shapes/actions';
 import type { DialogAnswer, SeenDialog } from '../shapes/desktop';
+import type { DomCapture } from '../shapes/dom';
 import type { HeldAnswer } from '../shapes/events';
 import type { Exchange, Header } from '../shapes/network';
 import type {
@@ -137,6 +138,13 @@ export const eventCommands = commandTable('driver', {
   subscribe: command<(topic: TopicName, page?: string) => void>(),
   unsubscribe: command<(topic: TopicName, page?: string) => void>(),
   logs: command<() => LogEntry[]>(),
+});
+
+/** The DOM for a trace, which calls itself `owner`. One trace records at a time. */
+export const domCommands = commandTable('driver', {
+  /** What has changed since the last capture. It waits `patience` ms at most for the page. */
+  captureDom: command<(owner: string, page: PageId, patience: number) => DomCapture>(),
+  stopDom: command<(owner: string) => void>(),
 });
 
 /** Ends the running command whose first argument has this `abortId`. */

@@ -10,6 +10,12 @@ declare module 'penning:chain-agent' {
   export default script;
 }
 
+/** The same for src/page/trace/index.ts. */
+declare module 'penning:dom-recorder' {
+  const script: string;
+  export default script;
+}
+
 /** The same for src/page/clock/index.ts. */
 declare module 'penning:clock' {
   const script: string;
