@@ -46,6 +46,7 @@ async function clockScript() {
 const agents = {
   'penning:clock': await clockScript(),
   'penning:agent': await agentScript('agent'),
+  'penning:dom-recorder': await agentScript('trace/index'),
   'penning:chain-agent': await agentScript('chain-agent'),
 };
 

@@ -5,7 +5,8 @@ import type { DomLog, DomNode } from '../../../protocol/shapes/dom';
 type Files = DomLog['resources'];
 
 /** What would load, run or navigate. The frame's sandbox and the viewer's policy refuse these too. */
-const ACTIVE = /^(on.+|src|srcset|srcdoc|poster|background|data|ping|action|formaction|http-equiv|autofocus)$/i;
+const ACTIVE =
+  /^(on.+|src|srcset|srcdoc|poster|background|data|ping|action|formaction|http-equiv|autofocus)$/i;
 const CSS_IMPORT = /@import\s+(?:url\(\s*)?(["']?)([^"')\s;]+)\1\s*\)?([^;]*);/g;
 const CSS_URL = /url\(\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^)\s]*))\s*\)/g;
 const MAX_IMPORT_DEPTH = 5;

@@ -91,7 +91,11 @@ export class DomStore {
         ),
     });
     return {
-      changes: this.#changes.map((each) => ({ ...each, url: mask(each.url), nodes: each.nodes.map(maskNode) })),
+      changes: this.#changes.map((each) => ({
+        ...each,
+        url: mask(each.url),
+        nodes: each.nodes.map(maskNode),
+      })),
       resources: Object.fromEntries(Object.entries(this.#resources).map(([url, data]) => [mask(url), data])),
     };
   }
@@ -100,6 +104,12 @@ export class DomStore {
     const latest = this.#latest.get(document ?? '');
     if (!latest || !document) return undefined;
     this.#shownUntil.set(document, this.#position);
-    return { document, position: this.#position, url: latest.url, width: latest.width, height: latest.height };
+    return {
+      document,
+      position: this.#position,
+      url: latest.url,
+      width: latest.width,
+      height: latest.height,
+    };
   }
 }
