@@ -32,6 +32,19 @@ async function agentScript(name) {
   return `(()=>{const Object={}.constructor;${await bundle(`src/page/${name}.ts`, { ...inPages, ...options })};return agent})()`;
 }
 
+/** The recorder of a trace's DOM, in the same form. rrweb's unused reads of postcss would keep 50 KB of it in. */
+async function domRecorderScript() {
+  const setup = (plugin) =>
+    plugin.onLoad({ filter: /rrweb-snapshot\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8')
+        .replace(/^import_postcss\.default\.\w+;$/gm, '')
+        .replace('var import_postcss =', 'var import_postcss = () =>')
+        .replace('= import_postcss.default;', '= undefined;'),
+    }));
+  const options = { format: 'iife', globalName: 'dom', minify: true, plugins: [{ name: 'rrweb', setup }] };
+  return `(()=>{${await bundle('src/page/trace/index.ts', { ...inPages, ...options })};return dom})()`;
+}
+
 /** The fake clock, in the same form. Its library needs Node's modules only for what Penning does not call. */
 async function clockScript() {
   const options = {
@@ -46,7 +59,7 @@ async function clockScript() {
 const agents = {
   'penning:clock': await clockScript(),
   'penning:agent': await agentScript('agent'),
-  'penning:dom-recorder': await agentScript('trace/index'),
+  'penning:dom-recorder': await domRecorderScript(),
   'penning:chain-agent': await agentScript('chain-agent'),
 };
 

@@ -9,6 +9,15 @@ const MASK = '•••';
 if (!globalThis.customElements)
   Object.defineProperty(globalThis, 'customElements', { value: { get: () => undefined } });
 
+// rrweb takes `Element` for patched unless two of its methods are getters, and then puts an iframe into the app's page
+// to get a clean one. It looks first for the class that zone.js has saved, so that is given here, with what it checks.
+const getter = Object.getOwnPropertyDescriptor(Element.prototype, 'shadowRoot') as PropertyDescriptor;
+const checked = { shadowRoot: getter, querySelector: getter, querySelectorAll: getter };
+Object.assign(globalThis, {
+  Zone: { __symbol__: (name: string) => `__penning_${name}` },
+  __penning_Element: { prototype: Object.defineProperties({}, checked) },
+});
+
 /** Keeps the nodes' ids. rrweb's own would also keep every removed node alive. */
 class WeakMirror extends Mirror {
   readonly #ids = new WeakMap<Node, number>();

@@ -22,7 +22,9 @@ async function record(t, { app, near, open }, page) {
   let viewer;
   const log = () => JSON.parse(JSON.stringify(dom.log((text) => text)));
   async function step(run = () => undefined) {
-    const end = dom.step(page.id);
+    const end = dom.step(
+      page[Object.getOwnPropertySymbols(page).find((key) => page[key]?.target)].target.page,
+    );
     await run();
     return end();
   }
