@@ -49,7 +49,7 @@ async function styled<T>(
     if (transparent) await session.send('Emulation.setDefaultBackgroundColorOverride', TRANSPARENT);
     // A frame of another process draws itself in its own time.
     const apart = needed ? docs.filter(({ context }) => context.session !== session) : [];
-    await Promise.allSettled(apart.map((doc) => doc.ask('nextPaint', [], FRAME_WAIT)));
+    await Promise.allSettled(apart.map((doc) => doc.ask('nextPaint', [], job.remaining)));
     return await work();
   } finally {
     await Promise.allSettled([
