@@ -1,5 +1,6 @@
 /** What a trace holds. It is plain JSON, with passwords masked. Times are milliseconds since 1970. */
 import type { SeenDialog } from '../../protocol/shapes/desktop';
+import type { DomLog, DomSnapshot } from '../../protocol/shapes/dom';
 import type { LogEntry } from '../../protocol/shapes/pages';
 import type { TimelineEntry } from '../../protocol/shapes/timeline';
 
@@ -40,9 +41,9 @@ export interface TraceStep {
   duration?: number;
   error?: { code?: string; message: string; frames: string[] };
   excerpt?: Excerpt;
-  /** The ids of its DOM snapshots. One that `Trace.snapshots` lacks was dropped. */
-  before?: number;
-  after?: number;
+  /** Its page before and after it. One is missing if the page did not answer, or if it was dropped. */
+  before?: DomSnapshot;
+  after?: DomSnapshot;
   attachments?: Attachment[];
 }
 
@@ -79,8 +80,8 @@ export interface Trace extends AppState {
   time: number;
   /** In the order sent. */
   steps: TraceStep[];
-  /** Oldest first, as are `film` and `timeline`. */
-  snapshots: { id: number }[];
+  dom: DomLog;
+  /** Oldest first, as is `timeline`. */
   film: FilmFrame[];
   timeline: TimelineEntry[];
   /** The end of a launched app's stderr. */

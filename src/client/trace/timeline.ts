@@ -29,9 +29,9 @@ export class TimelineRecorder {
     this.#subscription.stop();
   }
 
-  /** Oldest first. */
+  /** In the order heard. */
   list(): TimelineEntry[] {
-    return this.#entries.list().sort((a, b) => a.time - b.time);
+    return this.#entries.list();
   }
 
   /** What the timeline lacks, as sentences. */

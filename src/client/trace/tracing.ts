@@ -55,9 +55,10 @@ export class Tracing {
     const path = check.optional(check.options(options, ['path']).path, checkPath);
     if (!this.#started) throw invalidArgument('no trace has been started. Call app.trace.start() first');
     const { recorder, since, shared } = this.#started;
-    if (!shared) await recorder.stop();
+    const stopped = shared ? undefined : recorder.stop();
     // If this fails, the trace is kept for a call with another path.
     if (path) await save(this.#bridge, path, recorder, since);
+    await stopped;
     this.#started = undefined;
     return path;
   }

@@ -24,7 +24,7 @@ function replaceFile(path: string, text: string): void {
 
 /** Writes a trace, or a report if `source` has no recorder, at an absolute `path`. */
 export async function writeTrace(path: string, app: ReportedApp, source: TraceSource): Promise<void> {
-  const state = await gather(app);
+  const [state] = await Promise.all([gather(app), source.recorder?.flush()]);
   // Nothing waits from here on, so every call that has failed so far is in the file.
   let text: string;
   do text = renderTrace(assemble(state, source));
