@@ -4,6 +4,7 @@ import { preview } from '../../protocol/text/preview';
 import { currentTest } from '../test-context';
 import { AssertionError } from './failure';
 import { locatorMatchers, pageMatchers } from './locator';
+import { beginStep } from './step';
 import { checkMatcher, printAssertion, subjectOf } from './subjects';
 import type { MatcherResult } from './types/expect';
 
@@ -29,13 +30,18 @@ function forRunner(name: string): RunnerMatcher {
       timeout: undefined,
       timeLeft: test?.timeLeft() ?? Infinity,
     };
-    const verdict = await subject.match(expectation, call, captureSite(matcher));
+    const site = captureSite(matcher);
+    const end = beginStep({ value, subject }, call, site);
+    const verdict = await subject.match(expectation, call, site).catch((error: unknown) => {
+      end?.(error);
+      throw error;
+    });
     const message = (): string => `${printAssertion(subject.label, call)} failed\n\n${verdict.explain()}`;
-    if (verdict.soft && test) {
-      test.softFailures.push(new AssertionError(message()));
-      return { pass: !call.negated, message };
-    }
-    return { pass: verdict.met !== call.negated, message };
+    const failure = verdict.met ? undefined : new AssertionError(message());
+    end?.(failure);
+    const goesOn = failure && verdict.soft && test;
+    if (goesOn) test.softFailures.push(failure);
+    return { pass: Boolean(verdict.met || goesOn) !== call.negated, message };
   };
 }
 
