@@ -59,15 +59,19 @@ th { color: var(--dim); white-space: nowrap }
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-/** A whole document that runs no script and loads nothing. `style` is trusted CSS, added to `BASE_STYLE`. */
-export function htmlDocument(title: string, body: Content, style = ''): string {
+/**
+ * A whole document that loads nothing. `style` is trusted CSS, added to `BASE_STYLE`. No script runs but the one whose
+ * SHA-256, in base64, is `scriptHash`.
+ */
+export function htmlDocument(title: string, body: Content, style = '', scriptHash?: string): string {
+  const policy = scriptHash ? `${POLICY}; font-src data:; script-src 'sha256-${scriptHash}'` : POLICY;
   return html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="penning-report-version" content="1" />
-        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+        <meta http-equiv="Content-Security-Policy" content="${policy}" />
         <title>${title}</title>
         ${new Markup(`<style>${BASE_STYLE}${style}</style>`)}
       </head>
