@@ -45,6 +45,12 @@ async function domRecorderScript() {
   return `(()=>{${await bundle('src/page/trace/index.ts', { ...inPages, ...options })};return dom})()`;
 }
 
+/** The script inside a trace's file. esbuild escapes `</script`, but not the `<!--` that also changes how HTML is parsed. */
+async function viewerScript() {
+  const options = { ...inPages, format: 'iife', minify: true };
+  return (await bundle('src/client/trace/view/script/index.ts', options)).replaceAll('<!--', '\\x3c!--');
+}
+
 /** The fake clock, in the same form. Its library needs Node's modules only for what Penning does not call. */
 async function clockScript() {
   const options = {
@@ -57,6 +63,7 @@ async function clockScript() {
   return `((require,global)=>{${code};return clock})(()=>({}),globalThis)`;
 }
 const agents = {
+  'penning:viewer': await viewerScript(),
   'penning:clock': await clockScript(),
   'penning:agent': await agentScript('agent'),
   'penning:dom-recorder': await domRecorderScript(),

@@ -57,14 +57,14 @@ th { color: var(--dim); white-space: nowrap }
 .good { color: var(--good) }
 `;
 
-const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+const POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline' data:";
 
 /**
  * A whole document that loads nothing. `style` is trusted CSS, added to `BASE_STYLE`. No script runs but the one whose
  * SHA-256, in base64, is `scriptHash`.
  */
 export function htmlDocument(title: string, body: Content, style = '', scriptHash?: string): string {
-  const policy = scriptHash ? `${POLICY}; font-src data:; script-src 'sha256-${scriptHash}'` : POLICY;
+  const policy = scriptHash ? `${POLICY}; script-src 'sha256-${scriptHash}'` : POLICY;
   return html`<!doctype html>
     <html lang="en">
       <head>

@@ -61,7 +61,7 @@ test('a failed call names a report that a browser shows, with the text of the ap
   await browser.close();
 });
 
-testExamples('docs/reports.md', () => ({ scope: { app, appFolder, folder } }));
+testExamples('docs/debugging.md', () => ({ scope: { app, appFolder, folder } }));
 
 test('failures at the same time are in one report, and nothing else is left in the folder', async (t) => {
   await Promise.all([rejection(app.window.first.one), rejection(app.main.second.one)]);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import viewerScript from 'penning:viewer';
 import { html, htmlDocument, trusted, type Content, type Markup } from '../../../protocol/text/html';
 import type { TimelineEntry, Trace } from '../format';
+import type { ViewerData } from './data';
 import { stepDetail, stepImages } from './details';
 import { endState, filmStrip, shown } from './sections';
 import { DOCUMENT_STYLE, VIEWER_STYLE } from './style';
@@ -10,9 +11,9 @@ import { endOf, stepTable, timelineTable } from './tables';
 const TABS = { before: 'Before', after: 'After', screen: 'Screen', images: 'Images', end: 'At the end' };
 
 /** A report holds nothing that needs a script to show. */
-function isReport({ snapshots, film, timeline }: Trace): boolean {
+function isReport({ dom, film, timeline }: Trace): boolean {
   const isPlain = ({ kind }: TimelineEntry): boolean => kind === 'log' || kind === 'dialog';
-  return snapshots.length === 0 && film.length === 0 && timeline.every(isPlain);
+  return dom.changes.length === 0 && film.length === 0 && timeline.every(isPlain);
 }
 
 function logsAndDialogs({ timeline, logs, dialogs }: Trace): Markup {
@@ -32,10 +33,11 @@ function wholeTimeline({ timeline }: Trace): Markup {
     <div class="scroll">${timelineTable(timeline)}</div>`;
 }
 
-function scripts({ version, snapshots }: Trace): Markup {
+function scripts({ version, dom, steps }: Trace): Markup {
+  const data: ViewerData = { version, dom, steps: steps.map(({ number, before, after }) => ({ number, before, after })) };
   // With no "<" in it, no text of the app can end the element.
-  const data = JSON.stringify({ version, snapshots }).replaceAll('<', '\\u003c');
-  return trusted(`<script type="application/json" id="data">${data}</script><script>${viewerScript}</script>`);
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  return trusted(`<script type="application/json" id="data">${json}</script><script>${viewerScript}</script>`);
 }
 
 /**

@@ -19,12 +19,12 @@ function table(rows: Markup[]): Content {
 }
 
 function stepRow(step: TraceStep): Markup {
-  const { number, error, time, before, after } = step;
+  const { number, error, time } = step;
   const reason = error && html`<div class="bad reason"><b>Failed</b> ${error.message.split('\n')[0]}</div>`;
   const place = html`<div class="dim">${clockText(time)} · <span class="place">${step.location}</span></div>`;
   // prettier-ignore
   return html`<tr id="step-${number}" class="${error && 'failed'}" data-step="${number}" data-time="${time}"
-data-end="${step.duration === undefined ? Infinity : endOf(step)}" data-before="${before}" data-after="${after}">
+data-end="${step.duration === undefined ? Infinity : endOf(step)}">
 <td class="tight dim">${number}</td><td><code>${step.text}</code>${reason}${place}</td>
 <td class="tight dim">${tookText(step)}</td></tr>`;
 }

@@ -16,15 +16,6 @@ let chosenStep: HTMLElement | undefined;
 /** It stays chosen while the reader passes steps that have nothing for it. */
 let chosenTab = 'images';
 
-/** A step with no snapshots, such as the test's own failure, shows the page as an earlier step left it. */
-function snapshotOf(step: HTMLElement, side: 'before' | 'after'): { id?: string; note: string } {
-  if (step.dataset[side]) return { id: step.dataset[side], note: '' };
-  const upTo = steps.indexOf(step) + (side === 'after' ? 1 : 0);
-  const earlier = steps.slice(0, upTo).findLast(({ dataset }) => dataset.after || dataset.before)?.dataset;
-  const note = earlier ? `Not recorded; this is from ${earlier.after ? 'after' : 'before'} step ${earlier.step}.` : '';
-  return { id: earlier?.after || earlier?.before, note };
-}
-
 /** Shows the chosen tab, or else the first that has something for this step. */
 function showPane(step: HTMLElement | undefined): void {
   const offered = [
@@ -38,10 +29,7 @@ function showPane(step: HTMLElement | undefined): void {
   for (const button of tabs) button.hidden = !offered.includes(button.dataset.tab ?? '');
   markCurrent(tabs, (button) => button.dataset.tab === tab);
   for (const pane of all('main > [id]')) pane.hidden = pane.id !== (isDom ? 'dom' : tab);
-  byId('caption').textContent = '';
-  if (!isDom || !step) return;
-  const { id, note } = snapshotOf(step, tab);
-  byId('caption').textContent = `${note} ${dom.show(id)}`;
+  byId('caption').textContent = isDom && step ? dom.show(steps.indexOf(step), tab) : '';
 }
 
 /** Shows a step, with the film at `time`. What the app did until the next step began counts as this step's. */
@@ -80,7 +68,6 @@ function onKey(event: KeyboardEvent): void {
 
 document.body.classList.add('viewer');
 document.addEventListener('keydown', onKey);
-dom.onKey = onKey;
 for (const step of steps) step.addEventListener('click', () => choose(step));
 for (const button of tabs) button.addEventListener('click', () => chooseTab(button));
 const failed = document.getElementById('failure')?.dataset.of;
