@@ -34,10 +34,16 @@ function wholeTimeline({ timeline }: Trace): Markup {
 }
 
 function scripts({ version, dom, steps }: Trace): Markup {
-  const data: ViewerData = { version, dom, steps: steps.map(({ number, before, after }) => ({ number, before, after })) };
+  const data: ViewerData = {
+    version,
+    dom,
+    steps: steps.map(({ number, before, after }) => ({ number, before, after })),
+  };
   // With no "<" in it, no text of the app can end the element.
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  return trusted(`<script type="application/json" id="data">${json}</script><script>${viewerScript}</script>`);
+  return trusted(
+    `<script type="application/json" id="data">${json}</script><script>${viewerScript}</script>`,
+  );
 }
 
 /**

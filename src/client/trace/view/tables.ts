@@ -15,7 +15,11 @@ export function tookText({ duration }: TraceStep): string {
 }
 
 function table(rows: Markup[]): Content {
-  return rows.length === 0 ? html`<p class="dim">None.</p>` : html`<table>${rows}</table>`;
+  return rows.length === 0
+    ? html`<p class="dim">None.</p>`
+    : html`<table>
+        ${rows}
+      </table>`;
 }
 
 function stepRow(step: TraceStep): Markup {
@@ -34,7 +38,12 @@ export const stepTable = (steps: TraceStep[]): Content => table(steps.map(stepRo
 
 function entryRow({ time, source, kind, level, text, detail }: TimelineEntry): Markup {
   const line = html`<code>${text}</code>`;
-  const body = detail ? html`<details><summary>${line}</summary> <pre>${detail}</pre></details>` : line;
+  const body = detail
+    ? html`<details>
+        <summary>${line}</summary>
+        <pre>${detail}</pre>
+      </details>`
+    : line;
   // prettier-ignore
   return html`<tr class="${level && TONES[level]}" data-time="${time}"><td class="tight dim">${clockText(time)}</td>
 <td class="tight">${source}</td> <td class="tight">${kind} ${level !== 'log' && level}</td> <td>${body}</td></tr>`;

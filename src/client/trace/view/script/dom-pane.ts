@@ -28,7 +28,9 @@ export class DomPane {
   show(index: number, side: 'before' | 'after'): string {
     const { steps } = this.#data;
     const own = steps[index]?.[side];
-    const earlier = steps.slice(0, side === 'after' ? index + 1 : index).findLast((step) => step.after ?? step.before);
+    const earlier = steps
+      .slice(0, side === 'after' ? index + 1 : index)
+      .findLast((step) => step.after ?? step.before);
     const snapshot = own ?? earlier?.after ?? earlier?.before;
     this.#root.replaceChildren(snapshot ? '' : 'The trace has no DOM for this step.');
     if (!snapshot) return '';
