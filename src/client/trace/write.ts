@@ -6,7 +6,7 @@ import { messageOf, PenningError } from '../../protocol/errors';
 import { assemble, type TraceSource } from './assemble';
 import { gather, type ReportedApp } from './gather';
 import { MAX_BYTES } from './recorder';
-import { renderTrace } from './render';
+import { renderTrace } from './view/render';
 
 export { Recorder } from './recorder';
 
