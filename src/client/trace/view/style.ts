@@ -4,7 +4,7 @@ export const DOCUMENT_STYLE = `
 #failure { margin-top: 1rem; border-left: 4px solid var(--bad) }
 #detail pre { margin: .4rem 0 }
 #detail .first { font-weight: bold }
-#detail .excerpt { padding: .4rem 0; border-radius: 4px; background: var(--back); white-space: pre; overflow-x: auto }
+#detail .excerpt { padding: .4rem 0; border-radius: 4px; background: var(--back); white-space: pre; overflow-x: auto; scrollbar-width: thin }
 mark { display: block; width: max-content; min-width: 100%; color: inherit; font-weight: bold;
   background: color-mix(in srgb, var(--link) 18%, transparent) }
 .page { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 1rem; align-items: start }
@@ -54,6 +54,7 @@ export const VIEWER_STYLE = `
 #screen img { flex: 1; min-width: 0; border: 0; object-fit: contain }
 .viewer #timeline { grid-area: timeline }
 .viewer .scroll { overflow: auto }
+.viewer .scroll > p { padding: 0 .75rem }
 .viewer #timeline [aria-current] { background: var(--chosen) }
 .viewer .bar { display: flex; align-items: center; gap: .4rem; padding: 0 .75rem; min-height: 2.2rem; border-bottom: 1px solid var(--line); white-space: nowrap }
 #caption, #filter { margin-left: auto; overflow: hidden; text-overflow: ellipsis }
