@@ -3,7 +3,9 @@ import { childrenOf, mirror, serialize, unobservedState } from './serialize';
 
 const EVERYTHING = { subtree: true, childList: true, attributes: true, characterData: true };
 
-const parentOf = (node: Node): Node | null => (node instanceof ShadowRoot ? node.host : node.parentNode);
+/** A form's field can hide `parentNode` by its name, so that is read from the prototype. */
+const parentOf = (node: Node): Node | null =>
+  node instanceof ShadowRoot ? node.host : Reflect.get(Node.prototype, 'parentNode', node);
 
 /** Leaves out the children at both ends that are as before, so that one new row does not repeat a long list. */
 function difference(before: number[], now: number[]): Pick<DomNode, 'children' | 'kept'> {

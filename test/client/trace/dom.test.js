@@ -17,7 +17,7 @@ const { DomRecorder } = new Function('require', `return ${bundled('recorder.ts',
 const REBUILD = bundled('rebuild.ts', 'browser');
 
 /** Gives `step`, which records one call, and `show`, which rebuilds a snapshot in a new window and gives its frame. */
-async function record(t, { app, near, open }, page) {
+async function record({ app, near, open }, page) {
   const dom = new DomRecorder(app[Symbol.for('penning.internals')]);
   let viewer;
   const log = () => JSON.parse(JSON.stringify(dom.log((text) => text)));
@@ -43,7 +43,7 @@ withPlainApp((test) => {
     const body = `<div style="height: 3000px"></div><p>old</p><script>
       setTimeout(() => document.body.insertAdjacentHTML('beforeend', '<button onclick="this.previousSibling.previousSibling.textContent = 1">Go</button>'), 200)</script>`;
     const page = await world.open(world.near('click', { body }));
-    const { step, show } = await record(t, world, page);
+    const { step, show } = await record(world, page);
     const { before, after } = await step(() => page.getByRole('button').click());
     const seen = (doc) => {
       const { x, y } = doc.querySelector('penning-point').getBoundingClientRect();
@@ -64,7 +64,7 @@ withPlainApp((test) => {
   test('a click that leaves the document keeps its point', async (t, world) => {
     const body = `<a href="${world.far('next', { body: 'arrived' })}">Leave</a>`;
     const page = await world.open(world.near('link', { body }));
-    const { step, show } = await record(t, world, page);
+    const { step, show } = await record(world, page);
     const { before } = await step(() => page.getByRole('link').click());
     t.ok(before.marks.point);
     t.equal(await (await show(before))((doc) => doc.querySelector('[data-penning-target]').text), 'Leave');
@@ -76,7 +76,7 @@ withPlainApp((test) => {
     const body = `<input id=a value=first><input id=b type=password><input id=c type=checkbox checked>
       <textarea id=d>first</textarea><select id=e><option selected>x<option>y</select><dialog id=f>Hi</dialog>`;
     const page = await world.open(world.near('fields', { body }));
-    const { step, show, log } = await record(t, world, page);
+    const { step, show, log } = await record(world, page);
     await step(() => page.locator('#b').fill('tulip'));
     const { after } = await step(() =>
       page.evaluate(
@@ -100,7 +100,7 @@ withPlainApp((test) => {
     const inner = { body: `<button onclick="this.textContent = 'done'">Go</button>` };
     const body = `<x-card id=card></x-card><iframe src="${world.near('a', inner)}"></iframe><iframe id=far src="${world.far('b', inner)}"></iframe>`;
     const page = await world.open(world.near('parts', { body }));
-    const { step, show } = await record(t, world, page);
+    const { step, show } = await record(world, page);
     await step(() =>
       page.evaluate(`card.attachShadow({ mode: 'open' }).innerHTML = '<b>one</b>';
         const sheet = new CSSStyleSheet(); sheet.replaceSync('b { color: rgb(1, 2, 3) }');
@@ -132,7 +132,7 @@ withPlainApp((test) => {
     for (const [name, content] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), content);
     const page = await world.open(world.near('local'));
     await page.goto(pathToFileURL(path.join(folder, 'index.html')).href);
-    const { step, show } = await record(t, world, page);
+    const { step, show } = await record(world, page);
     const { after } = await step(() => page.evaluate(`s.sheet.insertRule('p { width: 11px }')`));
     const seen = async (doc) => {
       await doc.images[0].decode();
@@ -157,7 +157,8 @@ withPlainApp((test) => {
   test('a change to one row of 50,000 elements stores only that row', async (t, world) => {
     const body = `<div id=list hidden></div><script>list.innerHTML = '<p><b>row</b></p>'.repeat(25000)</script>`;
     const page = await world.open(world.near('large', { body }));
-    const { dom, step } = await record(t, world, page);
+    const { dom, step } = await record(world, page);
+    // On a busy machine the first capture may outlast its patience, and its changes come with the next.
     while (!(await step()).after);
     const { size } = dom;
     t.ok(size > 1e6, 'the page is stored once');
@@ -168,7 +169,7 @@ withPlainApp((test) => {
   test('what is left after the oldest snapshots go still shows, moved nodes included', async (t, world) => {
     const body = '<ul id=list><li id=moved><b>a</b><li>b</ul><p id=big></p>';
     const page = await world.open(world.near('drop', { body }));
-    const { dom, step, show } = await record(t, world, page);
+    const { dom, step, show } = await record(world, page);
     const first = await step(() => page.evaluate(`big.textContent = 'x'.repeat(50000)`));
     await step(() => page.evaluate(`window.kept = moved; moved.remove(); big.textContent = ''`));
     const { after } = await step(() => page.evaluate(`kept.firstChild.append('!'); list.append(kept)`));
@@ -179,12 +180,18 @@ withPlainApp((test) => {
     t.equal(await text(), 'ba!');
   });
 
-  test('a step that closes its page has only the page before it', async (t, world) => {
-    const page = await world.open(world.near('closing'));
-    const { dom, step } = await record(t, world, page);
-    await step();
-    const { before, after } = await step(() => page.close());
-    t.deepEqual([before.url, after], [world.near('closing'), undefined]);
+  test('the app sees nothing of the recording, and a closed page has no snapshot', async (t, world) => {
+    const body = `<form><input name=parentNode></form><script>window.seen = 0; setTimeout(() =>
+      new MutationObserver(() => seen++).observe(document, { subtree: true, childList: true, attributes: true }))</script>`;
+    const page = await world.open(world.near('watched', { body }));
+    const { dom, step } = await record(world, page);
+    t.ok((await step(() => page.locator('input').waitFor())).after.marks);
+    t.deepEqual(await page.evaluate(`[seen, typeof Zone, typeof __penning_dom]`), [
+      0,
+      'undefined',
+      'undefined',
+    ]);
+    t.equal((await step(() => page.close())).after, undefined);
     await dom.stop();
   });
 });
