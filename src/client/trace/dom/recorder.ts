@@ -21,7 +21,7 @@ const CALL_TIMEOUT = 120_000;
 export class DomRecorder extends DomStore {
   readonly #caller: Caller;
   #owner = randomUUID();
-  #pending: Promise<unknown> = Promise.resolve();
+  #pending: Promise<Captured> = Promise.resolve({});
   /** The capture after the last step, while it can also serve as the one before the next. */
   #fresh: { page: PageId; captured: Promise<Captured> } | undefined;
 

@@ -15,7 +15,7 @@ export class DomRecording {
   #changes: { capture: number; change: DomChange }[] = [];
   readonly #files: [string, string][] = [];
   #lastCapture = 0;
-  #lastAnswer: Promise<unknown> = Promise.resolve();
+  #lastAnswer: Promise<DomCapture> | undefined;
   #stopped = false;
 
   constructor(
