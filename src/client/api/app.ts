@@ -212,6 +212,7 @@ export class App<W = Window> extends AppProcesses<W> {
   close(): Promise<void> {
     // A call that the closing cuts off must not replace the report of a real failure.
     this.#bridge.journal.onFailure = undefined;
+    void this.#bridge.journal.tracer?.stop();
     this.#bridge.unsent.report();
     this.#bridge.events.dismissDialogs();
     // Only the first call reports a failure, so that a second, in a clean-up hook, is harmless.

@@ -44,6 +44,8 @@ export interface Tracer {
   add(entry: JournalEntry): void;
   /** Listens to each call of a step, as a `CallListener` does. An assertion may make several. */
   around(entry: JournalEntry, call: TestCall, run: () => Promise<unknown>): Promise<unknown>;
+  /** Ends the recording, and keeps what it has. */
+  stop(): Promise<void>;
 }
 
 /** V8 keeps a whole string alive for as long as a slice of it is. */

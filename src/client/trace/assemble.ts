@@ -30,7 +30,8 @@ function stepsOf({ bridge: { journal }, recorder, since }: TraceSource, mask: Ma
   const steps = journal.steps(recorder?.entries.list());
   // A fixture's test may fail after its recording has ended, as when its app is closed.
   const last = steps.at(-1)?.number ?? 0;
-  if (since === 0) steps.push(...journal.steps().filter(({ number, error }) => error && number > last));
+  const later = since === 0 ? journal.steps().filter(({ number, error }) => error && number > last) : [];
+  steps.push(...later.map((step) => ({ ...step, before: undefined, after: undefined })));
   const kept = (snapshot: DomSnapshot | undefined): DomSnapshot | undefined =>
     snapshot && recorder?.dom?.has(snapshot) ? { ...snapshot, url: mask(snapshot.url) } : undefined;
   let latest: DomSnapshot | undefined;

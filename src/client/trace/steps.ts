@@ -8,8 +8,9 @@ import type { Excerpt, TraceStep } from './format';
 /** The lines shown on each side of a step's own. */
 const CONTEXT = 3;
 const MAX_LINE = 300;
-/** A string that is the argument of a method that types. */
-const TYPED = /(\.(?:fill|type|pressSequentially|press|insertText|paste)\(\s*)(["'`])(?:\\.|(?!\2).)*\2/g;
+/** The text given to a method that types. A page's own methods take a selector first. */
+const TYPED =
+  /(\.(?:fill|type|pressSequentially|press|insertText|paste)\(\s*(?:(["'`])(?:(?!\2).)*\2,\s*)?)(["'`])(?:\\.|(?!\3).)*\3/g;
 
 function placeOf(location: string): { path: string; line: number; position: string } {
   const [, file = location, position = '', line] = /^(.*?)(:(\d+):\d+)$/.exec(location) ?? [];
@@ -29,7 +30,7 @@ function readLines(path: string, secretLines: number[], mask: (text: string) => 
       .split(/\r\n|[\r\n]/);
     return lines.map((text, index) => {
       const secret = secretLines.includes(index + 1) || /passw/i.test(text);
-      return mask(secret ? text.replace(TYPED, `$1$2${MASK}$2`) : text).slice(0, MAX_LINE);
+      return mask(secret ? text.replace(TYPED, `$1$3${MASK}$3`) : text).slice(0, MAX_LINE);
     });
   } catch {
     // Code from `eval` or a REPL has no file.
