@@ -30,16 +30,17 @@ export class DomRecording {
     let [document, done]: [string | undefined, boolean] = [undefined, false];
     const page = id === undefined ? pages.find(id) : pages.all().find(({ host }) => host.id === id);
     const over = (): boolean => !page || page.closed || page.crash !== undefined;
-    const ask = async (): Promise<void> => {
-      const loaded = (): boolean => over() || page?.tree.main?.world('isolated') !== undefined;
-      if (!loaded()) await pages.waitAtMost(patience, loaded);
-      if (!page || over() || this.#stopped) return;
-      await this.#capturePage(page, number, (key) => (document = key));
+    // A watcher runs ahead of the calls that wait for the same document. A promise would come after them.
+    const ask = (): void => {
+      if (!page || this.#stopped || !page.tree.main?.world('isolated')) return;
+      stopWatching();
+      void this.#capturePage(page, number, (key) => (document = key))
+        .catch(ignore)
+        .then(() => ((done = true), pages.changed()));
     };
-    void ask()
-      .catch(ignore)
-      .then(() => ((done = true), pages.changed()));
-    const waits = [this.#lastAnswer, pages.waitAtMost(patience, () => done || over())];
+    const stopWatching = pages.watch(ask);
+    ask();
+    const waits = [this.#lastAnswer, pages.waitAtMost(patience, () => done || over()).then(stopWatching)];
     return (this.#lastAnswer = Promise.all(waits).then(() => this.#handOver(number, document)));
   }
 
