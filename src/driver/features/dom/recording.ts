@@ -15,7 +15,7 @@ export class DomRecording {
   #changes: { capture: number; change: DomChange }[] = [];
   readonly #files: [string, string][] = [];
   #lastCapture = 0;
-  #lastAnswer: Promise<DomCapture> | undefined;
+  #lastAnswer: Promise<DomCapture> = Promise.resolve({ changes: [], resources: {} });
   #stopped = false;
 
   constructor(
