@@ -14,6 +14,7 @@ const { rejection } = require('../../support/rejection');
 const MARKUP = '"></pre></script><!--<script><img id=injected src=x>';
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'penning-viewer-'));
 const file = path.join(folder, 'la trace d’été.html');
+const shotsFile = path.join(folder, 'shots.html');
 const requests = [];
 const problems = [];
 const server = http.createServer((request, response) => {
@@ -28,10 +29,10 @@ const tab = (name) => viewer.getByRole('button', { name, exact: true });
 const step = (text) => viewer.locator('#steps tr', { hasText: text });
 const snapshot = () => viewer.frameLocator('#dom iframe');
 
-async function open(options) {
+async function open(options, name = file) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
   page.on('pageerror', (error) => problems.push(error.message));
-  await page.goto(pathToFileURL(file).href);
+  await page.goto(pathToFileURL(name).href);
   return page;
 }
 
@@ -57,6 +58,13 @@ test('a trace opens on the failing step, with its error, its lines and the page'
   await rejection(expect(page.getByRole('status')).toHaveText('Saved', { timeout: 500 }));
   await page.title();
   await app.trace.stop({ path: file });
+  await app.trace.start();
+  const compare = () =>
+    rejection(expect(page.getByLabel('Title')).toHaveScreenshot(path.join(folder, 'title.png')));
+  await compare();
+  await page.getByLabel('Title').fill('Another title');
+  await compare();
+  await app.trace.stop({ path: shotsFile });
   await app.close();
   requests.length = 0;
 
@@ -121,6 +129,21 @@ test("the app's text stays text, its scripts do not run, and nothing is loaded",
   );
   t.equal(await viewer.evaluate('window.ran'), undefined);
   t.deepEqual(requests, []);
+});
+
+test('a failed comparison of screenshots shows its three images, at its step alone', async (t) => {
+  const page = await open({}, shotsFile);
+  const widths = await page
+    .locator('#images img:visible')
+    .evaluateAll((images) => images.map((image) => [image.alt, image.naturalWidth > 0]));
+  t.deepEqual(widths, [
+    ['expected', true],
+    ['actual', true],
+    ['difference', true],
+  ]);
+  await page.keyboard.press('ArrowUp');
+  t.equal(await page.locator('#images img:visible').count(), 0);
+  await page.close();
 });
 
 test('it fits 1280 pixels, and follows light and dark', async (t) => {

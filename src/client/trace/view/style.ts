@@ -4,7 +4,7 @@ export const DOCUMENT_STYLE = `
 #failure { margin-top: 1rem; border-left: 4px solid var(--bad) }
 #detail pre { margin: .4rem 0 }
 #detail .first { font-weight: bold }
-#detail .excerpt { padding: .4rem 0; border-radius: 4px; background: var(--back); white-space: pre; overflow-x: auto; scrollbar-width: thin }
+#detail .excerpt { padding: .4rem 0; border-radius: 4px; background: var(--back); white-space: pre; overflow-x: auto }
 mark { display: block; width: max-content; min-width: 100%; color: inherit; font-weight: bold;
   background: color-mix(in srgb, var(--link) 18%, transparent) }
 .page { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 1rem; align-items: start }
@@ -22,8 +22,9 @@ td summary { color: inherit }
 /** The same elements as panes that fill the window. */
 export const VIEWER_STYLE = `
 .viewer { display: grid; max-width: none; height: 100vh; padding: 0; font-size: 13px; --chosen: color-mix(in srgb, var(--link) 14%, var(--back));
-  grid-template: 'head head' auto 'film film' auto 'steps main' minmax(0, 5fr) 'detail main' minmax(0, 2fr)
-    'detail timeline' minmax(0, 3fr) / minmax(0, 3fr) minmax(0, 5fr) }
+  grid-template: 'head head' auto 'film film' auto 'steps main' minmax(0, 9fr) 'detail main' minmax(0, 5fr)
+    'detail timeline' minmax(0, 6fr) / minmax(0, 3fr) minmax(0, 4fr) }
+.viewer * { scrollbar-width: thin }
 .viewer :is(pre, code) { font-size: 12px }
 .viewer header { grid-area: head; display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 0 1rem; align-items: baseline; padding: .5rem .75rem 0 }
 .viewer header p { grid-column: 1 / -1; margin: 0 }
@@ -41,11 +42,11 @@ export const VIEWER_STYLE = `
 .viewer #steps tr[aria-current] { background: var(--chosen); box-shadow: inset 3px 0 var(--link) }
 .viewer #steps tr.failed { background: var(--bad-back) }
 .viewer #steps .failed code { color: var(--bad); font-weight: bold }
-.viewer #steps td:last-child { text-align: right }
+.viewer #detail a { color: inherit; text-decoration: none }
 .viewer td { padding: .2rem .6rem; font-size: 12px }
 .viewer #detail { grid-area: detail }
 .viewer #detail section { min-height: 100%; margin: 0; padding: .3rem .75rem; border: 0; border-radius: 0 }
-.viewer #detail .more { max-height: 7.5em; overflow: auto }
+.viewer #detail .more { max-height: 12em; overflow: auto }
 .viewer main { grid-area: main }
 .viewer main > :not(.bar) { flex: 1; min-height: 0; padding: .5rem .75rem; overflow: auto; background: var(--panel) }
 .viewer #dom { position: relative; overflow: hidden }

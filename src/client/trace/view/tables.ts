@@ -25,12 +25,13 @@ function table(rows: Markup[]): Content {
 function stepRow(step: TraceStep): Markup {
   const { number, error, time } = step;
   const reason = error && html`<div class="bad reason"><b>Failed</b> ${error.message.split('\n')[0]}</div>`;
-  const place = html`<div class="dim">${clockText(time)} · <span class="place">${step.location}</span></div>`;
+  const place = html`<div class="dim">
+    ${clockText(time)} · ${tookText(step)} · <span class="place">${step.location}</span>
+  </div>`;
   // prettier-ignore
   return html`<tr id="step-${number}" class="${error && 'failed'}" data-step="${number}" data-time="${time}"
 data-end="${step.duration === undefined ? Infinity : endOf(step)}">
-<td class="tight dim">${number}</td><td><code>${step.text}</code>${reason}${place}</td>
-<td class="tight dim">${tookText(step)}</td></tr>`;
+<td class="tight dim">${number}</td><td><code>${step.text}</code>${reason}${place}</td></tr>`;
 }
 
 /** The steps, with those that failed marked. The viewer's script reads each row's `data-` attributes. */
