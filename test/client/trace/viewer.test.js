@@ -59,8 +59,12 @@ test('a trace opens on the failing step, with its error, its lines and the page'
   await page.title();
   await app.trace.stop({ path: file });
   await app.trace.start();
-  const compare = () =>
-    rejection(expect(page.getByLabel('Title')).toHaveScreenshot(path.join(folder, 'title.png')));
+  // A baseline is kept beside the file that asks for it, so that file is a temporary one.
+  fs.writeFileSync(
+    path.join(folder, 'compare.js'),
+    "module.exports = async (it) => { await it.toHaveScreenshot('title.png'); };",
+  );
+  const compare = () => rejection(require(path.join(folder, 'compare.js'))(expect(page.getByLabel('Title'))));
   await compare();
   await page.getByLabel('Title').fill('Another title');
   await compare();
