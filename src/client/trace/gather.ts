@@ -7,10 +7,12 @@ import type { AppState, Attempt, PageState } from './format';
 /** Milliseconds that a report waits for one answer. */
 const ANSWER_TIMEOUT = 2000;
 
+type ImageType = 'png' | 'jpeg';
+
 interface ReportedPage {
   title(): Promise<string>;
   url(): Promise<string>;
-  screenshot(): Promise<Buffer>;
+  screenshot(options: { type: ImageType }): Promise<Buffer>;
   snapshot(): Promise<string>;
 }
 
@@ -43,29 +45,37 @@ function attempt<T>(answer: Promise<T>): Promise<Attempt<T>> {
   });
 }
 
-async function lookAt(page: ReportedPage): Promise<Pick<PageState, 'screenshot' | 'snapshot'>> {
-  const image = page.screenshot().then((png) => `data:image/png;base64,${png.toString('base64')}`);
+async function lookAt(
+  page: ReportedPage,
+  type: ImageType,
+): Promise<Pick<PageState, 'screenshot' | 'snapshot'>> {
+  const image = page
+    .screenshot({ type })
+    .then((bytes) => `data:image/${type};base64,${bytes.toString('base64')}`);
   const [screenshot, snapshot] = await Promise.all([attempt(image), attempt(page.snapshot())]);
   return { screenshot, snapshot };
 }
 
 /** A server in a renderer has no list of pages, but can describe its own. */
-async function onlyPage(page: ReportedPage): Promise<AppState['pages']> {
-  const [names, looks] = await Promise.all([attempt(Promise.all([page.title(), page.url()])), lookAt(page)]);
+async function onlyPage(page: ReportedPage, type: ImageType): Promise<AppState['pages']> {
+  const [names, looks] = await Promise.all([
+    attempt(Promise.all([page.title(), page.url()])),
+    lookAt(page, type),
+  ]);
   return 'value' in names ? { value: [{ title: names.value[0], url: names.value[1], ...looks }] } : names;
 }
 
-async function allPages(app: ReportedApp): Promise<AppState['pages']> {
+async function allPages(app: ReportedApp, type: ImageType): Promise<AppState['pages']> {
   const listed = await attempt(app.listPages());
-  if ('missing' in listed) return listed.unsupported ? onlyPage(app.page) : listed;
-  const pages = listed.value.map(async ({ page, ...names }) => ({ ...names, ...(await lookAt(page)) }));
+  if ('missing' in listed) return listed.unsupported ? onlyPage(app.page, type) : listed;
+  const pages = listed.value.map(async ({ page, ...names }) => ({ ...names, ...(await lookAt(page, type)) }));
   return { value: await Promise.all(pages) };
 }
 
 /** Asks for everything at once. It never fails, and takes at most twice `ANSWER_TIMEOUT`. */
-export async function gather(app: ReportedApp): Promise<AppState> {
+export async function gather(app: ReportedApp, type: ImageType): Promise<AppState> {
   const [pages, logs, dialogs] = await Promise.all([
-    allPages(app),
+    allPages(app, type),
     attempt(app.logs()),
     attempt(app.dialogs.seen()),
   ]);

@@ -24,7 +24,11 @@ function replaceFile(path: string, text: string): void {
 
 /** Writes a trace, or a report if `source` has no recorder, at an absolute `path`. */
 export async function writeTrace(path: string, app: ReportedApp, source: TraceSource): Promise<void> {
-  const [state] = await Promise.all([gather(app), source.recorder?.flush()]);
+  // A trace may be written for every test, and a JPEG is quicker to make.
+  const [state] = await Promise.all([
+    gather(app, source.recorder ? 'jpeg' : 'png'),
+    source.recorder?.flush(),
+  ]);
   // Nothing waits from here on, so every call that has failed so far is in the file.
   let text: string;
   do text = renderTrace(assemble(state, source));
