@@ -1,0 +1,56 @@
+/** What to use in place of a member, by a pattern for `Interface.member`. The first that matches counts. */
+const REMEDIES: [RegExp, string][] = [
+  [/^BrowserType\.connectOverCDP/, "Use connect({ devtools: port }) from 'penning'"],
+  [/^BrowserType|\.(browser|newPage)$/, 'Penning starts no browser. Use _electron.launch() and its windows'],
+  [/^Selectors\.register/, 'Use CSS, XPath or a getBy method'],
+  [/^Selectors/, "Set use.testIdAttribute in Playwright's config"],
+  [/^APIRequest/, "Use Node's fetch, or net.fetch in app.evaluate() for the app's cookies"],
+  [/[cC]ookies$|[sS]torageState$/, 'Use session.defaultSession.cookies in app.evaluate()'],
+  [/^WebStorage/, 'Use localStorage or sessionStorage in page.evaluate()'],
+  [/^Touchscreen|\.tap$/, 'Use click()'],
+  [/^Screencast|\.video$/, 'Record a trace, with context.tracing or app.trace'],
+  [/^Coverage/, "Send the Profiler or CSS domain's commands through context.newCDPSession(page)"],
+  [/^(Credentials|WebMCP)|\.(setGeolocation|requestGC)$/, 'Use context.newCDPSession(page)'],
+  [/^Debugger|\.pause$|[pP]ickLocator$|\.normalize$/, 'Look at a trace, or at page.ariaSnapshot()'],
+  [/^Tracing\.group/, 'Use test.step()'],
+  [/Har$|HAR$/, "Use page.route() to mock requests, and page.on('response') to record them"],
+  [/^Tracing/, 'Use tracing.start() and tracing.stop({ path })'],
+  [/\.routeWebSocket$/, 'Start a WebSocket server in the test, and give the app its address'],
+  [/\.(setExtraHTTPHeaders|setHTTPCredentials)$/, 'Use route() with route.continue({ headers })'],
+  [/\.setOffline$/, 'Launch with offline: true, or use route() with route.abort()'],
+  [/\.clearPermissions$/, 'Use setPermissionRequestHandler of the session, in app.evaluate()'],
+  [/\.exposeBinding$/, 'Use exposeFunction()'],
+  [/\.add(Script|Style)Tag$/, 'Use evaluate(), or addInitScript() for later documents'],
+  [/LocatorHandler$/, 'Wait for the overlay and close it in the test'],
+  [/([cC]onsoleMessages|[pP]ageErrors)$/, "Use app.logs(), or page.on('console') and page.on('pageerror')"],
+  [/\.requests$/, "Use page.on('request')"],
+  [/\.pdf$/, 'Use page.browserWindow.webContents.printToPDF({})'],
+  [/\.opener$/, "Keep the page whose 'popup' event gave this one"],
+  [/[wW]orkers?$|\.backgroundPages$/, 'Test a worker through its page. Routes see its requests'],
+  [/\.waitForNavigation$/, 'Use waitForURL()'],
+  [/\.waitForElementState$/, 'Use a matcher, such as expect(locator).toBeEnabled()'],
+  [/\.(timing|sizes)$/, "Use performance.getEntriesByType('resource') in page.evaluate()"],
+  [/\.(securityDetails|serverAddr)$/, "Use Node's tls.connect(), or context.newCDPSession(page)"],
+  [/^APIResponse\.dispose/, 'Leave the call out: the body is freed with the object'],
+  [/^ConsoleMessage/, 'Use message.text()'],
+  [/^FileChooser/, 'Use setFiles(), or a locator for the input'],
+  [/^Download/, 'Use download.path() or download.saveAs()'],
+  [/\.(ariaSnapshotJSON|getByRef)$/, 'Use ariaSnapshot(), or snapshot() for references'],
+  [/\.hideHighlight$/, 'Leave the call out'],
+  [/\.drop$/, 'Use dragTo(), or setInputFiles() for files'],
+  [/\.visible$/, 'Use filter({ visible: true })'],
+  [/\.within$/, 'Use outer.locator(inner)'],
+  [/\.descri(be|ption)$/, 'Name the action with test.step()'],
+  [/\.(add|prepend|remove|removeAll)Listeners?$/, 'Use on(), once() and off()'],
+  [/^BrowserContext\.(on|once|off|waitForEvent)$/, "Listen on a page, or for the app's 'window' event"],
+  [
+    /\.(frame|childFrames|parentFrame|isDetached|frameElement|\w+Frame)$/,
+    'Use page.frames() or frameLocator()',
+  ],
+];
+
+/** The sentence that tells a suite's author what to write in place of a member that Penning lacks. */
+export function remedyFor(kind: string, name: string): string {
+  const found = REMEDIES.find(([pattern]) => pattern.test(`${kind}.${name}`));
+  return found?.[1] ?? 'See docs/playwright.md for what there is';
+}
