@@ -23,7 +23,8 @@ export type { Arrived, Chain, Kept, Remote, Untyped } from './chain/types/remote
 export type { LogEntry, MediaOptions, PageKind, ViewportSize } from './protocol/shapes/pages';
 export type { Main, PageQuery } from './client/api/app';
 export type { AppExit } from './client/api/app-lifecycle';
-export type { TraceOptions, Tracing } from './client/trace/tracing';
+export type { TraceOptions } from './client/trace/format';
+export type { Tracing } from './client/trace/tracing';
 export type { Clock } from './client/api/clock';
 export type { Timeout } from './client/calls/send';
 export type { Notifications } from './client/api/desktop/notifications';

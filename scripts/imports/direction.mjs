@@ -24,6 +24,7 @@ const RULES = new Map([
         'chain',
         'protocol',
         'client/api/internals.ts',
+        'client/calls/traced.ts',
         'client/real-time.ts',
         'client/launch/options/validate.ts',
         'client/calls/checks.ts',

@@ -89,3 +89,11 @@ export interface Trace extends AppState {
   /** Sentences on what was dropped or could not be recorded. */
   notes: string[];
 }
+
+/** What a trace records besides its steps and its timeline. */
+export interface TraceOptions {
+  /** The DOM before and after each step. Default: true. */
+  snapshots?: boolean;
+  /** The strip of screenshots. Default: true. */
+  screenshots?: boolean;
+}

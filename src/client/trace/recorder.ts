@@ -6,8 +6,8 @@ import type { TestCall } from '../calls/test-call';
 import { clearInterval, clearTimeout, setInterval, setTimeout } from '../real-time';
 import { DomRecorder } from './dom/recorder';
 import { Film } from './film';
+import type { TraceOptions } from './format';
 import { TimelineRecorder } from './timeline';
-import type { TraceOptions } from './tracing';
 
 /** The most bytes of a trace's file. */
 export const MAX_BYTES = 50_000_000;

@@ -3,16 +3,9 @@ import { invalidArgument } from '../../protocol/errors';
 import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
 import { epochNow } from '../real-time';
+import type { TraceOptions } from './format';
 import type { Recorder } from './recorder';
 import { save } from './reporter';
-
-/** What a trace records besides its steps and its timeline. */
-export interface TraceOptions {
-  /** The DOM before and after each step. Default: true. */
-  snapshots?: boolean;
-  /** The strip of screenshots. Default: true. */
-  screenshots?: boolean;
-}
 
 function checkFlag(name: string, value: unknown = true): boolean {
   if (typeof value === 'boolean') return value;

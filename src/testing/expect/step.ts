@@ -6,10 +6,15 @@ import type { Locator } from '../../client/api/locator/locator';
 import type { Bridge } from '../../client/calls/bridge';
 import type { ChainScope } from '../../client/calls/chain-scope';
 import type { Journal } from '../../client/calls/journal';
-import { soleTracedJournal } from '../../client/calls/traced';
+import { tracedJournals } from '../../client/calls/traced';
 import { currentTest } from '../test-context';
 import { printAssertion, type Subject } from './subjects';
 import type { MatcherCall } from './values/jest';
+
+/** The journal that an assertion on a plain value belongs to, outside a fixture. With several, there is no telling. */
+function soleTracedJournal(): Journal | undefined {
+  return tracedJournals.size === 1 ? ([...tracedJournals][0] as Journal) : undefined;
+}
 
 /** A value that belongs to no app is noted only while a trace is recorded. */
 function journalOf(value: unknown, subject: Subject | undefined): Journal | undefined {
