@@ -96,7 +96,13 @@ const inNode = {
   format: 'cjs',
   target: 'node18.15',
   mainFields: ['module', 'main'],
-  external: ['electron', 'bufferutil', 'utf-8-validate', ...Object.keys(manifest.dependencies)],
+  external: [
+    'electron',
+    '@playwright/test',
+    'bufferutil',
+    'utf-8-validate',
+    ...Object.keys(manifest.dependencies),
+  ],
   // Keeps ws from looking for optional native add-ons, which would be built for another Node.
   define: {
     'process.env.WS_NO_BUFFER_UTIL': 'true',

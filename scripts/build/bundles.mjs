@@ -22,6 +22,7 @@ export const nodeBundles = {
   'host-app.js': 'src/tools/host/app.ts',
   'test.js': 'src/testing/index.ts',
   'fixture.js': 'src/testing/fixture/index.ts',
+  'playwright.js': 'src/testing/playwright/index.ts',
   'aria-template.js': 'src/testing/expect/aria/parse-template.ts',
   'screenshot.js': 'src/testing/expect/screenshot/match.ts',
   'jest-expect.js': 'src/testing/expect/values/jest-expect.ts',
@@ -64,4 +65,4 @@ export const pageBundles = {
 };
 
 /** Public entries. Each gets an ES module and declarations that re-export its CommonJS file. */
-export const entries = ['index.js', 'test.js', 'flow.js', 'spec.js'];
+export const entries = ['index.js', 'test.js', 'playwright.js', 'flow.js', 'spec.js'];
