@@ -3,6 +3,7 @@ import { navigationCommands } from '../../protocol/commands/driver';
 import { documentCommands, evaluationCommands } from '../../protocol/commands/page';
 import type { PenningError } from '../../protocol/errors';
 import type { PageTarget } from '../../protocol/messages';
+import type { FrameEvent } from '../../protocol/shapes/events';
 import type { LoadState, SnapshotOptions, WaitUntil } from '../../protocol/shapes/pages';
 import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
@@ -33,6 +34,8 @@ export interface FunctionWaitOptions extends CallOptions {
   polling?: number | 'raf';
 }
 
+const framesByBridge = new WeakMap<Bridge, Map<string, Frame>>();
+
 const WAIT_UNTIL = ['load', 'domcontentloaded', 'networkidle', 'commit'] as const;
 
 /** The `waitUntil` of some options, checked. */
@@ -46,17 +49,26 @@ export class Frame<W = Window> extends Finder<Locator, FrameLocator> {
   readonly window: Remote<W>;
   /** The same for every client, for as long as the page or the iframe lives. Undefined for `app.page`. */
   readonly id: string | undefined;
-  readonly #name: string;
+  #name = '';
 
   /** @internal */
-  constructor(bridge: Bridge, target: PageTarget, label: string, name = '') {
+  constructor(bridge: Bridge, target: PageTarget, label: string) {
     super({ bridge, target, label, selector: [] });
-    this.#name = name;
     this.id = target.frame ?? target.page;
     this.window = bridge.scope(target).root('window');
   }
 
-  /** The iframe's `name` attribute when it was listed; empty for a page's own frame. */
+  /** @internal The one object for a frame, whether a call or an event names it. A page's own frame has no `frame`. */
+  static of(bridge: Bridge, { page, frame, name }: Pick<FrameEvent, 'page' | 'frame' | 'name'>): Frame {
+    const known = framesByBridge.get(bridge) ?? new Map<string, Frame>();
+    const key = `${page} ${frame}`;
+    const found = known.get(key) ?? new Frame(bridge, { kind: 'page', page, frame }, 'frame');
+    framesByBridge.set(bridge, known.set(key, found));
+    found.#name = name;
+    return found;
+  }
+
+  /** The iframe's `name` attribute when it was last listed; empty for a page's own frame. */
   name(): string {
     return this.#name;
   }

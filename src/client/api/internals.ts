@@ -1,4 +1,4 @@
-/** The key under which an `App` gives its bridge to `penning/test`, which is a bundle of its own. */
+/** The key under which an `App` or a `Page` gives its bridge to `penning/test`, which is a bundle of its own. */
 export const INTERNALS: unique symbol = Symbol.for('penning.internals');
 
 /** The key under which a locator or a page gives its `Subject` to the matchers. */
@@ -6,3 +6,6 @@ export const SUBJECT: unique symbol = Symbol.for('penning.subject');
 
 /** The key of a `Stub`'s method that gives its calls as a chain. */
 export const STUB_CALLS: unique symbol = Symbol.for('penning.stubCalls');
+
+/** The key of a `Page`'s method that keeps `penning/playwright` told of its frames and of its end. */
+export const FOLLOW: unique symbol = Symbol.for('penning.follow');

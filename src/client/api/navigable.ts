@@ -1,13 +1,20 @@
 import type { ArgumentsOf } from '../../protocol/commands/command';
 import { navigationCommands } from '../../protocol/commands/driver';
 import { PenningError } from '../../protocol/errors';
+import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
 import { send, type Method } from '../calls/send';
 import { Frame, waitUntilOf, type NavigationOptions } from './frame';
+import { INTERNALS } from './internals';
 import { CONTEXT } from './locator/context';
 
 /** The part of a page that changes which document it shows. */
 export abstract class Navigable<W> extends Frame<W> {
+  /** @internal */
+  get [INTERNALS](): Bridge {
+    return this[CONTEXT].bridge;
+  }
+
   /** Loads an address, which may be relative to the present one, and waits for the new document. */
   goto(url: string, options?: NavigationOptions & { referer?: string }): Promise<void> {
     const args = (): ArgumentsOf<typeof navigationCommands.goto> => {

@@ -14,12 +14,13 @@ import { commandChain, send, type CallOptions } from '../calls/send';
 import { warnOfUnknownOptions } from '../calls/unknown-options';
 import { clockOf, type Clock } from './clock';
 import { Keyboard, Mouse } from './devices';
+import { follow, type Follower } from './events/follow';
 import { listen } from './events/listen';
 import { Listeners } from './events/listeners';
 import { pageSources, type PageContext, type PageEvents } from './events/page-events';
 import { waitForEvent, type WaitForEventOptions } from './events/wait-for-event';
 import { Frame } from './frame';
-import { SUBJECT } from './internals';
+import { FOLLOW, SUBJECT } from './internals';
 import { CONTEXT } from './locator/context';
 import { Subject } from './locator/subject';
 import { Navigable } from './navigable';
@@ -100,6 +101,11 @@ export class Page<W = Window> extends Navigable<W> {
   /** @internal */
   get [SUBJECT](): Subject {
     return new Subject('page', this[CONTEXT]);
+  }
+
+  /** @internal */
+  [FOLLOW](follower: Follower): Promise<void> {
+    return follow(this.#listeners, follower);
   }
 
   /** Gives the next request that matches. Call it before the action that causes it, and await it afterwards. */
@@ -202,10 +208,9 @@ export class Page<W = Window> extends Navigable<W> {
       args: () => [this.id],
     });
     return found.then((frames) =>
-      frames.map(({ page, id, name }, index) => {
-        const target = { kind: 'page', page, frame: index === 0 ? undefined : id } as const;
-        return new Frame(this.#bridge, target, 'frame', name);
-      }),
+      frames.map(({ page, id, name }, index) =>
+        Frame.of(this.#bridge, { page, frame: index ? id : undefined, name }),
+      ),
     );
   }
 

@@ -28,6 +28,8 @@ export class Bridge implements Channel {
   nextRef = 1;
   /** The attributes that `getByTestId` reads. */
   testIdAttributes = ['data-testid'];
+  /** The limits of pages that have their own, by the page's id. */
+  readonly pageTimeouts = new Map<string, number>();
   readonly isAside: boolean;
   readonly journal = new Journal();
   readonly events = new ListenerBook();
@@ -46,6 +48,11 @@ export class Bridge implements Channel {
     this.isAside = way instanceof Connection;
     if (!this.isAside) this.listeners.add(this.journal.listener);
     this.timeout = timeout === 0 ? MAX_DELAY : timeout;
+  }
+
+  /** The limit of a call in the page with this id. */
+  timeoutIn(page: string | undefined): number {
+    return (page === undefined ? undefined : this.pageTimeouts.get(page)) ?? this.timeout;
   }
 
   /** The same connection, for Penning's own calls: they are not journaled, and send none of the test's queues. */

@@ -114,7 +114,9 @@ export function send<Args extends unknown[], Result>(
         'timeout',
         'signal',
       ]);
-    const limit = options?.timeout === undefined ? bridge.timeout : checkDelay('timeout', options.timeout);
+    const page = target?.kind === 'page' ? target.page : undefined;
+    const limit =
+      options?.timeout === undefined ? bridge.timeoutIn(page) : checkDelay('timeout', options.timeout);
     const timeout = Math.min((limit || MAX_DELAY) + duration, MAX_DELAY);
     const args = request.args() as unknown[];
     const abort = options?.signal && makeAbortable(caller, command, args);

@@ -12,7 +12,7 @@ import type {
 } from '../shapes/actions';
 import type { DialogAnswer, SeenDialog } from '../shapes/desktop';
 import type { DomCapture } from '../shapes/dom';
-import type { HeldAnswer } from '../shapes/events';
+import type { FrameEvent, HeldAnswer } from '../shapes/events';
 import type { Exchange, Header } from '../shapes/network';
 import type {
   FrameInfo,
@@ -38,6 +38,8 @@ export const navigationCommands = commandTable('driver', {
   pages: command<() => PageInfo[]>(),
   findPage: command<(title: Pattern, url: Pattern) => PageInfo>(),
   frames: command<(page: PageId) => FrameInfo[]>(),
+  /** The frames as they are now, whether or not the page has loaded. */
+  frameStates: command<(page: PageId) => FrameEvent[]>(),
   networkIdle: command<(target: PageTarget) => void>(),
   goto: command<(page: PageId, url: string, request?: NavigationRequest) => void>(),
   reload: command<(page: PageId, request?: NavigationRequest) => void>(),

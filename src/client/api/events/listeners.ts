@@ -12,6 +12,8 @@ export interface Entry {
   /** It may return a promise, whose rejection counts as a throw. */
   listener(...args: unknown[]): unknown;
   once?: boolean;
+  /** It is Penning's own, and stays when a test's listeners are removed. */
+  lasting?: boolean;
   /** Its events cannot come, or can come no more. */
   failed(error: PenningError): void;
   /** The app has ended, or the listener was removed along with all others. */
@@ -57,7 +59,7 @@ export class Listeners<Context> {
       if (this.#entries.size === 0) connection.observers.delete(this.#observe);
     };
     this.#entries.set(name, entries.set(entry, remove));
-    events.removers.add(sweep);
+    if (!entry.lasting) events.removers.add(sweep);
     connection.observers.add(this.#observe);
     if (entries.size === 1) subscription?.start();
     return remove;

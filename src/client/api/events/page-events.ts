@@ -40,11 +40,8 @@ export interface PageEvents<P> extends NetworkEvents {
   crash: [page: P];
 }
 
-function frameOf(
-  { page, frame, name, url, parentId }: FrameEvent,
-  { bridge }: PageContext<unknown>,
-): [Frame, FrameState] {
-  return [new Frame(bridge, { kind: 'page', page, frame }, 'frame', name), { url, parentId }];
+function frameOf(event: FrameEvent, { bridge }: PageContext<unknown>): [Frame, FrameState] {
+  return [Frame.of(bridge, event), { url: event.url, parentId: event.parentId }];
 }
 
 /** How each event of a page is made. */

@@ -30,7 +30,7 @@ export function waitForEvent<T, Context>(
   const site = captureSite(from);
   const { bridge, page, label: kind } = listeners.owner;
   const options = typeof given === 'function' ? { predicate: given } : (given ?? {});
-  const { predicate, signal, timeout = bridge.timeout } = options;
+  const { predicate, signal, timeout = bridge.timeoutIn(page) } = options;
   const stops: (() => void)[] = [];
   const stop = (): void => stops.splice(0).forEach((each) => each());
   warnOfUnknownOptions(`${kind}.${from.name}`, options, ['predicate', 'timeout', 'signal']);

@@ -39,14 +39,7 @@ export class KnownExchange implements ExchangeState<Request, Response> {
     this.info = request;
     this.request = new Request(this);
     const { frame } = request;
-    this.frame =
-      frame &&
-      new Frame(
-        bridge,
-        { kind: 'page', page: frame.page, frame: frame.id || undefined },
-        'frame',
-        frame.name,
-      );
+    this.frame = frame && Frame.of(bridge, { ...frame, frame: frame.id || undefined });
   }
 
   /** The one object for an exchange, brought up to date with the app's account of it. */

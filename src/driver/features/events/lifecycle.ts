@@ -5,7 +5,8 @@ import type { Feature } from '../../pages/feature';
 import type { Frame } from '../../pages/frames/frame';
 import type { PageCalls } from '../../pages/page-calls';
 
-function frameEvent({ host, tree }: DrivenPage, { id, parent, name, url }: Frame): FrameEvent {
+/** A frame as the events tell of it. */
+export function frameEvent({ host, tree }: DrivenPage, { id, parent, name, url }: Frame): FrameEvent {
   const parentId = parent && parent === tree.main ? host.id : parent?.id;
   return { page: host.id, frame: parent && id, parentId, name, url };
 }

@@ -14,6 +14,7 @@ import { webviewFrames } from '../../pages/frames/webview-frames';
 import type { PageCalls } from '../../pages/page-calls';
 import type { Pages } from '../../pages/pages';
 import { every } from '../../runtime/node-realm';
+import { frameEvent } from '../events/lifecycle';
 import { loadState } from './load-states';
 import { close, goto, reload, traverse } from './navigation';
 import { setContent } from './set-content';
@@ -83,6 +84,13 @@ export function navigationFeature(calls: PageCalls): Feature<typeof navigationCo
     },
     findPage: (job, title, url) => findPage(pages, job, title, url),
     frames: (job, id) => listFrames(calls, job, id),
+    async frameStates(job, id) {
+      const page = await pages.require(id, job.remaining);
+      const webviews = await webviewFrames(page.tree);
+      return [...page.tree.frames.values()]
+        .filter((frame) => (frame.parent || frame === page.tree.main) && !webviews.includes(frame))
+        .map((frame) => frameEvent(page, frame));
+    },
     networkIdle: (job, target) => loadState(calls, job, target, 'networkidle'),
     async goto(job, id, url, order) {
       const page = await pages.require(id, job.remaining);
