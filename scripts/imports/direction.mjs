@@ -31,6 +31,7 @@ const RULES = new Map([
         'client/real-time.ts',
         'client/launch/options/validate.ts',
         'client/calls/checks.ts',
+        'client/calls/source-function.ts',
       ],
       types: ['client'],
     },

@@ -10,7 +10,7 @@ import type { Selector } from '../protocol/selectors';
 import { guestCommands } from './act/keyboard/guests';
 import { pageRoot, relayed } from './relay/deliveries';
 import { evaluationHandlers } from './worlds/evaluate';
-import { ask, newEvent, once } from './worlds/portal';
+import { ask, askAbout, newEvent, once } from './worlds/portal';
 
 function find(selector: Selector, one: boolean): Element[] {
   const found = ask('find', selector, one) ?? 0;
@@ -18,6 +18,8 @@ function find(selector: Selector, one: boolean): Element[] {
     return [...Array(found).keys()].map((index) => ask('element', index) as Element);
   throw new (found.passing ? NotReady : Fault)(found.code, () => ask('explain', selector) ?? { message: '' });
 }
+
+const pin = (ref: string, element: Element): void => askAbout(element, 'pin', ref);
 
 function realmOf(id: string): Realm {
   let wakes = 0;
@@ -28,7 +30,7 @@ function realmOf(id: string): Realm {
     return () => (stop(), ask('cancel', type));
   };
   const clock: Clock = { now: () => newEvent('Event').timeStamp, after: (ms, task) => wake(task, ms) };
-  const commands = { ...evaluationHandlers(find), ...guestCommands };
+  const commands = { ...evaluationHandlers(find, pin), ...guestCommands };
   return { clock, root: pageRoot, commands, onChange: wake };
 }
 

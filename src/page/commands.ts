@@ -8,6 +8,7 @@ import { dropCommands } from './act/pointer/drop';
 import { ariaHandlers } from './aria/commands';
 import { assertions } from './assert/commands';
 import { queryAll } from './find/query';
+import { pinRef } from './find/refs';
 import { exactlyOne } from './find/wait';
 import { reads, shown } from './read/reads';
 import { pictureCommands } from './read/screenshot';
@@ -31,7 +32,7 @@ export const commands: Handlers<typeof pageCommands> = {
   ...pictureCommands,
   shown,
   ...guestCommands,
-  ...evaluationHandlers((selector, one) => (one ? [exactlyOne(selector)] : queryAll(selector))),
+  ...evaluationHandlers((selector, one) => (one ? [exactlyOne(selector)] : queryAll(selector)), pinRef),
   loadState: (job, state) => waitUntil(job, () => reachLoadState(state)),
   title: () => document.title,
   url: () => location.href,

@@ -9,3 +9,9 @@ export const STUB_CALLS: unique symbol = Symbol.for('penning.stubCalls');
 
 /** The key of a `Page`'s method that keeps `penning/playwright` told of its frames and of its end. */
 export const FOLLOW: unique symbol = Symbol.for('penning.follow');
+
+/** The key of the method of a page, frame or locator that sends a command to its document. */
+export const SEND: unique symbol = Symbol.for('penning.send');
+
+/** The key of the method of a page, frame or locator that makes a locator of a kept element. */
+export const PIN: unique symbol = Symbol.for('penning.pin');

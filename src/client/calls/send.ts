@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { commandStep, stepWith } from '../../chain/record/arguments';
+import { KEEP } from '../../chain/record/markers';
 import { printArguments } from '../../chain/record/print';
 import { rootOf } from '../../chain/record/proxy';
 import { Recording } from '../../chain/record/recording';
@@ -57,6 +58,8 @@ export interface CommandRequest<Args extends unknown[] = unknown[]> {
   duration?: number;
   /** Runs the command until its result passes, as `_until` would with these arguments. */
   until?: unknown[];
+  /** Gives the result as a kept object, as `_keep` would, rather than as a copy. */
+  keep?: boolean;
 }
 
 /** What `send` gives. Whether a field was a password's is for the journal alone. */
@@ -126,7 +129,8 @@ export function send<Args extends unknown[], Result>(
     const first = { ...commandStep(scope, command.name, args), repeats: command.repeats };
     const start = new Recording({ scope, name: about.label, first });
     const recording = until ? start.plus({ ...stepWith(scope, 'until', until), label: '' }) : start;
-    const run = (): Promise<unknown> => scope.send(recording, site, timeout, about);
+    const run = (): Promise<unknown> =>
+      scope.send(request.keep ? recording.plus(KEEP) : recording, site, timeout, about);
     const queued = command.runsIn !== 'page' && target ? bridge.scope(target) : undefined;
     const result = abortable(options?.signal, about.label, () => queued?.flush()?.then(run) ?? run(), abort);
     const outcome = (command.enters ? result.then(() => undefined) : result) as Promise<Sent<Result>>;

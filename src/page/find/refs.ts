@@ -34,6 +34,11 @@ export function refOf(element: Element): string {
   return ref;
 }
 
+/** Gives an element a further ref, which the client chose and no snapshot shows. */
+export function pinRef(ref: string, element: Element): void {
+  registry().elements.set(ref, new WeakRef(element));
+}
+
 /** The element of a ref, while it is in the document. */
 export function elementOfRef(ref: string): Element | undefined {
   const element = registry().elements.get(ref)?.deref();

@@ -36,7 +36,9 @@ export function exactlyOne(selector: Selector): Element {
   if (found) return found;
   const [first] = selector;
   if (first?.by === 'ref' && !elementOfRef(first.source)) {
-    const message = `the ref @${first.source} is stale or unknown: its element is not in this document. Take a new snapshot`;
+    const message = first.source.startsWith('pin-')
+      ? 'Element is not attached to the DOM. A locator would find the one that replaced it'
+      : `the ref @${first.source} is stale or unknown: its element is not in this document. Take a new snapshot`;
     throw new Fault('element_not_found', () => ({ message }));
   }
   throw new NotReady('element_not_found', () => ({

@@ -38,13 +38,23 @@ function compareProperty(element: unknown, path: string[], expected: unknown, wa
 }
 
 /** The commands that give the test's own code the page's objects, and so must run in the page's world. */
-export function evaluationHandlers(find: FindElements): Handlers<typeof evaluationCommands> {
+export function evaluationHandlers(
+  find: FindElements,
+  pin: (ref: string, element: Element) => void,
+): Handlers<typeof evaluationCommands> {
   return {
     /** A call reaches an agent only once the document has loaded, so answering is enough. */
     loaded: () => true,
     evaluate: (_job, fn, ...args) => fn(...args),
     pollFunction,
     element: (job, selector) => waitUntil(job, () => find(selector, true)[0]),
+    pin(_job, element, ref) {
+      if ((element as Node).nodeType === 1 && (element as Node).ownerDocument === document)
+        return pin(ref, element as Element);
+      throw new Fault('unsupported', () => ({
+        message: `${preview(element)} is not an element of this frame. Find an element through its own frame`,
+      }));
+    },
     assertProperty: (job, selector, ...rest) =>
       waitUntil(job, () => compareProperty(assertedElement(find, selector), ...rest)),
     evaluateOn: (job, selector, fn, ...args) => waitUntil(job, () => fn(find(selector, true)[0], ...args)),

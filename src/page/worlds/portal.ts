@@ -14,6 +14,8 @@ export interface Portal {
   /** The full account of that failure. It costs too much to give at each try. */
   explain(selector: Selector): Omit<OutgoingFailure, 'code'>;
   element(index: number): Element | undefined;
+  /** Gives a ref to the element that the request is about. */
+  pin(ref: string): void;
   /** Sends an event of this type after `ms`, or else at the next change of the page. */
   wake(type: string, ms?: number): void;
   cancel(type: string): void;
@@ -41,6 +43,11 @@ export function send(type: string, detail?: unknown): void {
   dispatchEvent.call(channel, event);
 }
 
+/** Puts an element into an event that has been dispatched. Its related target is the one place for that. */
+export function carry(event: MouseEvent, element: Element): void {
+  event.initMouseEvent(REQUEST, false, false, window, 0, 0, 0, 0, 0, false, false, false, false, 0, element);
+}
+
 /**
  * Asks the isolated world; gives undefined if no agent is there. The answer is written into one of two blank events that
  * go ahead, since a listener for it would not run in a frame that has scripts turned off.
@@ -49,11 +56,21 @@ export function ask<N extends keyof Portal>(
   name: N,
   ...args: Parameters<Portal[N]>
 ): ReturnType<Portal[N]> | undefined {
+  return askAbout(undefined, name, ...args);
+}
+
+/** As `ask`, with an element, which cannot be cloned and so goes in a blank event. */
+export function askAbout<N extends keyof Portal>(
+  element: Element | undefined,
+  name: N,
+  ...args: Parameters<Portal[N]>
+): ReturnType<Portal[N]> | undefined {
   const [forElement, forData] = [newEvent<MouseEvent>('MouseEvent'), newEvent<CustomEvent>('CustomEvent')];
   for (const blank of [forElement, forData]) {
     blank.initEvent(REQUEST);
     dispatchEvent.call(channel, blank);
   }
+  if (element) carry(forElement, element);
   send(REQUEST, [name, args]);
   return (forElement.relatedTarget ?? forData.detail ?? undefined) as ReturnType<Portal[N]> | undefined;
 }

@@ -2,10 +2,11 @@
 import { failureOf } from '../../chain/run/fault';
 import { NotReady } from '../../chain/run/wait-until';
 import { queryAll } from '../find/query';
+import { pinRef } from '../find/refs';
 import { exactlyOne } from '../find/wait';
 import { Changes } from '../waiting/changes';
 import { pageClock } from '../waiting/clock';
-import { channel, REQUEST, send, type Portal } from './portal';
+import { carry, channel, REQUEST, send, type Portal } from './portal';
 
 const SERVED = Symbol.for('penning.portal');
 
@@ -32,7 +33,8 @@ function samples(): Record<string, object> {
   return Object.fromEntries(all.map((sample) => [sample.constructor.name, sample]));
 }
 
-function createPortal(): Portal {
+/** `subject` gives the element that the current request is about. */
+function createPortal(subject: () => Element): Portal {
   const changes = new Changes(pageClock);
   const timers = new Map<string, () => void>();
   let found: Element[] = [];
@@ -59,6 +61,7 @@ function createPortal(): Portal {
       if (index === found.length - 1) found = [];
       return element;
     },
+    pin: (ref) => pinRef(ref, subject()),
     wake(type, ms) {
       const fire = (): void => (timers.delete(type), send(type));
       if (ms === undefined) changes.once(fire);
@@ -75,16 +78,18 @@ function createPortal(): Portal {
 export function servePortal(): void {
   if (SERVED in globalThis) return;
   Object.defineProperty(globalThis, SERVED, { value: true });
-  const portal = createPortal();
+  let subject: EventTarget | null = null;
+  const portal = createPortal(() => subject as Element);
   let blanks: Event[] = [];
   channel.addEventListener(REQUEST, (event) => {
     const request = (event as CustomEvent<[keyof Portal, unknown[]] | null>).detail;
     if (!request) return void blanks.push(event);
     const [forElement, forData] = blanks.slice(-2) as [MouseEvent, CustomEvent];
     blanks = [];
+    subject = forElement.relatedTarget;
     const answer: unknown = Reflect.apply(portal[request[0]], undefined, request[1]);
+    subject = null;
     if (!(answer instanceof Element)) return forData.initCustomEvent(REQUEST, false, false, answer);
-    // The related target, last of fifteen arguments, is the one way to put an element into an existing event.
-    Reflect.apply(forElement.initMouseEvent, forElement, [REQUEST, ...Array<null>(13).fill(null), answer]);
+    carry(forElement, answer);
   });
 }

@@ -1,6 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { printArguments } from '../../../chain/record/print';
+import type { Command } from '../../../protocol/commands/command';
+import { evaluationCommands } from '../../../protocol/commands/page';
 import type { Query, RoleOptions, Selector } from '../../../protocol/selectors';
 import * as check from '../../calls/checks';
+import { send, type CommandRequest } from '../../calls/send';
+import { PIN, SEND } from '../internals';
 import {
   CONTEXT,
   filterQuery,
@@ -134,6 +139,24 @@ export abstract class Finder<Locator, FrameLocator> {
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return this[CONTEXT].label;
+  }
+
+  /** @internal */
+  [SEND]<Args extends unknown[]>(
+    command: Command<(...args: Args) => unknown>,
+    request: CommandRequest<NoInfer<Args>>,
+  ): Promise<unknown> {
+    return send(this[CONTEXT], command, request);
+  }
+
+  /** @internal A locator that finds this kept element of the same document, and never one that replaces it. */
+  async [PIN](element: unknown, label: string): Promise<Locator> {
+    const [context, source] = [this[CONTEXT], `pin-${randomUUID()}`];
+    const caller = { ...context, label };
+    const pin = (): Promise<void> =>
+      send(caller, evaluationCommands.pin, { from: pin, args: () => [element, source] });
+    await pin();
+    return this.locatorAt({ ...context, kind: 'locator', label, selector: [{ by: 'ref', source }] });
   }
 
   /** @internal */

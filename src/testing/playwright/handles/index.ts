@@ -1,0 +1,144 @@
+/** The methods of frames, locators and element handles that give handles or take a selector from one. */
+import { SEND, SUBJECT } from '../../../client/api/internals';
+import type { FunctionWaitOptions, Strict } from '../../../client/api/frame';
+import type { WaitOptions } from '../../../client/api/locator/readable';
+import * as check from '../../../client/calls/checks';
+import type { CallOptions, Method } from '../../../client/calls/send';
+import { toFunction } from '../../../client/calls/source-function';
+import { PenningError, type Frame, type Locator } from '../../../index';
+import { evaluationCommands } from '../../../protocol/commands/page';
+import { ElementHandle, pageHandle, type Home } from './element-handle';
+import type { JSHandle, KeptValue } from './js-handle';
+
+export { handleOf, mainHandle } from './js-handle';
+
+/** Waits for the one element of a locator. */
+async function elementOf(locator: Locator, from: Method, options?: CallOptions): Promise<ElementHandle> {
+  const kept = await locator[SEND](evaluationCommands.element, {
+    from,
+    args: () => [locator[SUBJECT].selector],
+    options,
+    keep: true,
+  });
+  return new ElementHandle(kept as KeptValue, locator);
+}
+
+/** The elements that a locator matches now. */
+async function elementsOf(locator: Locator, from: Method): Promise<ElementHandle[]> {
+  const list = (await locator[SEND](evaluationCommands.evaluateAll, {
+    from,
+    args: () => [locator[SUBJECT].selector, (elements: unknown) => elements, undefined],
+    keep: true,
+  })) as KeptValue;
+  const length = (await list._prop('length')) as number;
+  const kept = await Promise.all(Array.from({ length }, (_, index) => list._prop(`${index}`)._keep()));
+  await list._release();
+  return kept.map((element) => new ElementHandle(element, locator));
+}
+
+/** What frames and element handles share. Each takes the first match unless it is told to be strict. */
+const queries = {
+  async $(this: Home, selector: string, options?: Strict): Promise<ElementHandle | null> {
+    const all = this.locator(selector);
+    const found = await elementsOf(options?.strict ? all : all.first(), queries.$);
+    if (found.length < 2) return found[0] ?? null;
+    throw new PenningError(
+      'element_ambiguous',
+      `strict mode violation: ${all.toString()} resolved to ${found.length} elements`,
+    );
+  },
+  async $$(this: Home, selector: string): Promise<ElementHandle[]> {
+    return await elementsOf(this.locator(selector), queries.$$);
+  },
+  async $eval(this: Home, selector: string, code: unknown, arg?: unknown): Promise<unknown> {
+    const handle = await queries.$.call(this, selector);
+    if (handle) return await handle.evaluate(code, arg).finally(() => handle.dispose());
+    throw new PenningError('element_not_found', `Failed to find element matching selector "${selector}"`);
+  },
+  async $$eval(this: Home, selector: string, code: string, arg?: unknown): Promise<unknown> {
+    return (await this.locator(selector).evaluateAll(code, arg)) as unknown;
+  },
+  async waitForSelector(
+    this: Home,
+    selector: string,
+    options?: WaitOptions & Strict,
+  ): Promise<ElementHandle | null> {
+    const { strict, state = 'visible', ...rest } = options ?? {};
+    const locator = strict ? this.locator(selector) : this.locator(selector).first();
+    const present = state === 'visible' || state === 'attached';
+    if (strict || !present) await locator.waitFor({ ...rest, state });
+    // One call both waits and keeps, so that an element that shows only briefly is not missed.
+    return present
+      ? await elementOf(
+          state === 'visible' ? locator.filter({ visible: true }) : locator,
+          queries.waitForSelector,
+          rest,
+        )
+      : null;
+  },
+};
+
+for (const [name, query] of Object.entries(queries)) {
+  const value = async function (this: ElementHandle, ...args: unknown[]): Promise<unknown> {
+    return (await Reflect.apply(query, await ElementHandle.locatorOf(this), args)) as unknown;
+  };
+  Object.defineProperty(ElementHandle.prototype, name, { value, writable: true, configurable: true });
+}
+
+/** For a page or a frame. */
+export const frameHandles = {
+  ...queries,
+  async evaluateHandle(this: Frame, code: unknown, arg?: unknown): Promise<JSHandle> {
+    const request = { from: frameHandles.evaluateHandle, written: [code, arg], keep: true };
+    const kept = await this[SEND](evaluationCommands.evaluate, {
+      ...request,
+      args: () => [toFunction(code), arg],
+    });
+    return pageHandle(kept as KeptValue, this);
+  },
+  async waitForFunction(
+    this: Frame,
+    code: unknown,
+    arg?: unknown,
+    options?: FunctionWaitOptions,
+  ): Promise<JSHandle> {
+    const { polling = 'raf' } = options ?? {};
+    const request = {
+      from: frameHandles.waitForFunction,
+      written: [code],
+      options,
+      optionNames: ['polling'],
+      keep: true,
+    };
+    const kept = await (polling === 'raf'
+      ? this[SEND](evaluationCommands.evaluate, {
+          ...request,
+          args: () => [toFunction(code), arg],
+          until: [],
+        })
+      : this[SEND](evaluationCommands.pollFunction, {
+          ...request,
+          args: () => [toFunction(code), arg, check.number('polling', polling, 0)],
+        }));
+    return pageHandle(kept as KeptValue, this);
+  },
+};
+
+/** For a locator. */
+export const locatorHandles = {
+  elementHandle(this: Locator, options?: CallOptions): Promise<ElementHandle> {
+    return elementOf(this, locatorHandles.elementHandle, options);
+  },
+  elementHandles(this: Locator): Promise<ElementHandle[]> {
+    return elementsOf(this, locatorHandles.elementHandles);
+  },
+  async evaluateHandle(
+    this: Locator,
+    code: unknown,
+    arg?: unknown,
+    options?: CallOptions,
+  ): Promise<JSHandle> {
+    const handle = await elementOf(this, locatorHandles.evaluateHandle, options);
+    return await handle.evaluateHandle(code, arg).finally(() => handle.dispose());
+  },
+};
