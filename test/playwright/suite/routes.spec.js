@@ -91,12 +91,10 @@ test('a glob matches the whole address, and a function gets a URL', async () => 
   expect(statuses).toEqual([201, 201, 200, 200, 202]);
 });
 
-test('route.fetch gives the real response to change', async () => {
-  await page.route('**/echo', async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, json: { was: (await response.json()).url, ok: response.ok() } });
-  });
-  expect(await echoed('/echo')).toEqual({ was: '/echo', ok: true });
+test('a mock for another origin needs no CORS headers', async () => {
+  const other = shared.origin.replace('127.0.0.1', 'localhost');
+  await page.route(`${other}/**`, (route) => route.fulfill({ json: { method: route.request().method() } }));
+  expect(await echoed(`${other}/notes`, { method: 'DELETE' })).toEqual({ method: 'DELETE' });
 });
 
 test('a route answers a navigation, and waitForResponse sees the mock', async () => {
