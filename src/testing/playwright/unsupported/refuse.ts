@@ -5,11 +5,7 @@ import { remedyFor } from './remedies';
 /** The name of one of Playwright's interfaces. */
 export type InterfaceName = keyof typeof members;
 
-const refusals = new WeakSet<object>();
 const namesIn = (text: string): string[] => text.split(' ').filter(Boolean);
-
-/** Whether a member only stands in for one of Playwright's. */
-export const isRefusal = (member: unknown): boolean => refusals.has(Object(member) as object);
 
 /**
  * Gives `target` each member of Playwright's interface that it lacks, as one that fails with `unsupported` and says
@@ -18,7 +14,6 @@ export const isRefusal = (member: unknown): boolean => refusals.has(Object(membe
 export function refuseTheRest<T extends object>(target: T, kind: InterfaceName): T {
   const add = (name: string, value: object): void => {
     if (name in target) return;
-    refusals.add(value);
     Object.defineProperty(target, name, { value, writable: true, configurable: true });
   };
   const failure = (name: string, from: () => unknown): PenningError => {
