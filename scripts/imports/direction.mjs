@@ -25,6 +25,7 @@ const RULES = new Map([
         'protocol',
         'client/api/internals.ts',
         'client/calls/traced.ts',
+        'client/entry.ts',
         'client/api/network/url-pattern.ts',
         'client/api/network/routes/fetched-response.ts',
         'client/calls/unknown-options.ts',

@@ -6,6 +6,7 @@ import type { App } from './api/app';
 import { launchedApp } from './launch/launched-app';
 import type { ElectronOptions, LaunchOptions } from './launch/options/options';
 
+export { eventClasses } from './api/events/classes';
 export { connect, connectRemote } from './connect';
 
 /** Ends the app. `done` is called afterwards, with the error if closing failed. It may be called twice. */

@@ -56,7 +56,9 @@ test('an app gives an object of each kind', async (t) => {
     ConsoleMessage: await during('console', () => page.evaluate(() => console.log('Hello'))),
     FileChooser: await during('filechooser', () => page.click('input')),
     Download: await during('download', () => page.click('a')),
-    Response: await during('response', () => page.evaluate(() => fetch('http://127.0.0.1/mocked').then(String))),
+    Response: await during('response', () =>
+      page.evaluate(() => fetch('http://127.0.0.1/mocked').then(String)),
+    ),
   });
   objects.Request = objects.Response.request();
   for (const owner of ['BrowserContext', 'Page']) {
@@ -98,7 +100,7 @@ test("a refusal rejects or throws as Playwright's method would, and points at th
   t.throws(() => objects.Page.workers(), /unsupported/);
 });
 
-test("the docs name every method of a page, a locator and a context that is refused", async (t) => {
+test('the docs name every method of a page, a locator and a context that is refused', async (t) => {
   const docs = fs.readFileSync(path.join(__dirname, '../../docs/playwright.md'), 'utf8');
   const section = docs.slice(docs.indexOf('## What is missing'));
   for (const kind of ['Page', 'Locator', 'BrowserContext']) {

@@ -3,7 +3,7 @@ import { FOLLOW } from '../../client/api/internals';
 import { urlPattern } from '../../client/api/network/url-pattern';
 import type { Frame, Page } from '../../index';
 import { pageOf, setPage } from './locator';
-import { extend, layers } from './members';
+import { extendAs, layers } from './members';
 
 /** A glob, a RegExp, or a function that gets the address. */
 export type URLMatcher = string | RegExp | ((url: URL) => boolean);
@@ -33,7 +33,7 @@ export function followFrames(page: Page, url: string): Promise<void> {
   attached.set(page, frames);
   return page[FOLLOW]({
     seen(frame, state) {
-      setPage(extend(frame, layers.frame, frameMembers), page);
+      setPage(extendAs('Frame', frame, layers.frame, frameMembers), page);
       states.set(frame, { ...state, url: state.url || (frame.id === page.id ? url : '') });
       frames.add(frame);
     },

@@ -1,6 +1,6 @@
 import { SUBJECT } from '../../client/api/internals';
 import type { Locator, Page, Untyped } from '../../index';
-import { call, core, extend, layers, methods } from './members';
+import { call, core, extendAs, layers, methods } from './members';
 
 const owners = new WeakMap<object, Page>();
 const descriptions = new WeakMap<Locator, string>();
@@ -19,7 +19,9 @@ function finders(...names: string[]): object {
   return methods<object>(['locator', 'frameLocator', ...by, ...names], (self, name, args) => {
     const found = call(core(self), name, args) as object;
     setPage(found, pageOf(self));
-    return extend(found, SUBJECT in found ? layers.locator : layers.frameLocator);
+    return SUBJECT in found
+      ? extendAs('Locator', found, layers.locator)
+      : extendAs('FrameLocator', found, layers.frameLocator);
   });
 }
 

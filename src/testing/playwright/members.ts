@@ -1,11 +1,13 @@
 /** The core's pages, frames and locators become Playwright's in place, so each stays one object wherever it turns up. */
 import type { Untyped } from '../../index';
+import { refuseTheRest, type InterfaceName } from './unsupported/refuse';
 
 /** The members that each kind of object gains. A page gains those of a frame too. Fill them before the first use. */
 export const layers = { page: {}, frame: {}, locator: {}, frameLocator: {} };
 
 /** For each of the core's prototypes, the one that extends it. */
 const extended = new WeakMap<object, object>();
+const complete = new WeakSet<object>();
 const originals = new WeakMap<object, object>();
 
 /** Puts members between an object and its class. What a suite assigns to the object still comes first. */
@@ -19,6 +21,13 @@ export function extend<T extends object>(object: T, ...tables: object[]): T {
     originals.set(layer, prototype);
   }
   return Object.setPrototypeOf(object, extended.get(prototype) as object) as T;
+}
+
+/** As `extend`, and the rest of Playwright's interface `kind` then fails with `unsupported`. */
+export function extendAs<T extends object>(kind: InterfaceName, object: T, ...tables: object[]): T {
+  const layer = Object.getPrototypeOf(extend(object, ...tables)) as object;
+  if (!complete.has(layer)) complete.add(refuseTheRest(layer, kind));
+  return object;
 }
 
 /** An object with the core's own methods, as `super` would give them. */

@@ -3,8 +3,9 @@ import type { Frame, Page, ViewportSize } from '../../index';
 import { checkDelay } from '../../protocol/limits';
 import { followFrames } from './frames';
 import { setPage } from './locator';
-import { call, core, extend, layers, methods } from './members';
+import { call, core, extendAs, layers, methods } from './members';
 import './navigation';
+import './unsupported/event-objects';
 
 /** What the app knows of a page. */
 export interface PageOrigin {
@@ -24,7 +25,7 @@ const stateOf = (page: Page): Adopted => adopted.get(page) as Adopted;
 /** Makes a page Playwright's, at once and in place. The promise gives it when `url()` and `frames()` are current. */
 export function adoptPage(page: Page, origin: PageOrigin): Promise<Page> {
   if (!adopted.has(page)) {
-    setPage(extend(page, layers.frame, layers.page), page);
+    setPage(extendAs('Page', page, layers.frame, layers.page), page);
     adopted.set(page, { ...origin, ready: followFrames(page, origin.url ?? '').then(() => page) });
   }
   return stateOf(page).ready;

@@ -85,7 +85,8 @@ test('several matches fail, and a missing element fails under not too', async ()
 });
 
 test('poll and toPass try again', async () => {
-  const add = () => $('ul').evaluate((list) => list.appendChild(document.createElement('li')) && list.children.length);
+  const add = () =>
+    $('ul').evaluate((list) => list.appendChild(document.createElement('li')) && list.children.length);
   await expect.poll(add, { intervals: [10] }).toBe(6);
   await expect(async () => expect(await add()).toBe(9)).toPass({ intervals: [10] });
   await expect.soft($('li')).toHaveCount(9);

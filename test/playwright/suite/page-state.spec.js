@@ -72,7 +72,8 @@ test('dispatchEvent makes an event of the class for its type, on a hidden elemen
   };
   await page.evaluate((types) => {
     window.seen = {};
-    const note = (e) => (window.seen[e.type] = e.cancelable && e.composed && !e.isTrusted && e.constructor.name);
+    const note = (e) =>
+      (window.seen[e.type] = e.cancelable && e.composed && !e.isTrusted && e.constructor.name);
     for (const type of types) document.body.addEventListener(type, note);
   }, Object.keys(expected));
   for (const type of Object.keys(expected)) await page.locator('p').dispatchEvent(type);

@@ -98,7 +98,9 @@ test('a mock for another origin needs no CORS headers', async () => {
 });
 
 test('a route answers a navigation, and waitForResponse sees the mock', async () => {
-  await page.route('**/mocked', (route) => route.fulfill({ contentType: 'text/html', body: '<h1>Mock</h1>' }));
+  await page.route('**/mocked', (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<h1>Mock</h1>' }),
+  );
   const [response] = await Promise.all([
     page.waitForResponse('**/mocked'),
     page.goto(`${shared.origin}/mocked`),
