@@ -15,3 +15,6 @@ export const SEND: unique symbol = Symbol.for('penning.send');
 
 /** The key of the method of a page, frame or locator that makes a locator of a kept element. */
 export const PIN: unique symbol = Symbol.for('penning.pin');
+
+/** The launch option that `_electron.launch` sets: `args` always name the app, and its stdout can be read. */
+export const AS_PLAYWRIGHT: unique symbol = Symbol.for('penning.asPlaywright');

@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process';
 import { DEFAULT_TIMEOUT, MAX_DELAY } from '../../protocol/limits';
 import type { Target } from '../../protocol/messages';
 import { Connection } from '../transport/connection';
@@ -11,6 +12,8 @@ import { UnsentCalls } from './unsent-calls';
 
 /** What a fixture that shares a launched app needs of its process. */
 export interface LaunchedProcess {
+  /** The first process of the present run. */
+  child(): ChildProcess;
   isRunning(): boolean;
   hasCrashed(): boolean;
   /** The uncaught errors of main so far. */
@@ -23,7 +26,7 @@ export interface LaunchedProcess {
 export class Bridge implements Channel {
   readonly connection: Connection;
   readonly unsent = new UnsentCalls();
-  readonly timeout: number;
+  timeout: number;
   /** The number of the next snapshot ref. It only grows, so that an old ref never names a new element. */
   nextRef = 1;
   /** The attributes that `getByTestId` reads. */

@@ -1,3 +1,4 @@
+import { setImmediate } from '../real-time';
 import { failAtEndOfRun } from './run-end';
 
 /** The books that hold a failure. One that nothing takes fails the whole run. */
@@ -10,7 +11,19 @@ export class ListenerBook {
   readonly removers = new Set<() => void>();
   /** The way to dismiss each dialog that a listener was given and has not answered. */
   readonly openDialogs = new Set<() => void>();
+  readonly #justOpened = new Set<string | undefined>();
   #failure: Error | undefined;
+
+  /** Notes that the test is being told of a new page, or with no id of a new app, in this turn of the event loop. */
+  opened(page?: string): void {
+    this.#justOpened.add(page);
+    setImmediate(() => this.#justOpened.delete(page));
+  }
+
+  /** Whether a listener that is added now also gets the events that it could not have been in time for. */
+  catchesUp(page: string | undefined): boolean {
+    return this.#justOpened.has(page);
+  }
 
   /** Removes every listener, and dismisses the dialogs that they left open. */
   removeAll(): void {

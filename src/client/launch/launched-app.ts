@@ -38,6 +38,7 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
   bridge.testIdAttributes = testIdAttributes(options.testIdAttribute) ?? bridge.testIdAttributes;
   bridge.stderr = () => launched.process.stderrTail();
   bridge.launched = {
+    child: () => launched.process.child,
     isRunning: () => launched.process.running,
     hasCrashed: () => launched.process.crash !== undefined,
     uncaught: () => launched.uncaught(),

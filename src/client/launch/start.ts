@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { DEFAULT_PORT } from '../../protocol/launch/discovery';
 import { MAX_DELAY } from '../../protocol/limits';
+import { AS_PLAYWRIGHT } from '../api/internals';
 import { appFolder, checkMainScript, workingFolder } from './binary/app-path';
 import { findExecutable } from './binary/executable';
 import { findElectron } from './binary/find-electron';
@@ -50,7 +51,8 @@ export async function startElectron(given: ElectronOptions): Promise<LaunchedPro
   }
   const program = await findElectron(options.path, appFolder(appPath), { cwd, env });
   if (isElectron(program)) checkMainScript(appPath);
-  const appAndArgs = [app.startsWith('-') ? appPath : app, ...args];
+  // Electron reads `-r` only ahead of the app's path.
+  const appAndArgs = args.toSpliced(options.appIndex ?? 0, 0, app.startsWith('-') ? appPath : app);
   return start(
     { program, args: appAndArgs, cwd, env },
     true,
@@ -111,7 +113,7 @@ async function start(
 
     const variables = serverVariables(server, resources.discoveryFile);
     const env = { ...command.env, ...moved, ...(await display?.variables(deadline)), ...hook, ...variables };
-    const full = { ...command, args, env, noisy: options.noisy };
+    const full = { ...command, args, env, noisy: options.noisy, pipesStdout: options[AS_PLAYWRIGHT] };
     const plan = {
       command: full,
       resources,

@@ -137,7 +137,8 @@ export const dialogCommands = commandTable('driver', {
 /** The event stream, and the history of the topic `log`. */
 export const eventCommands = commandTable('driver', {
   /** From now on, this client gets an `event` message for each event of the topic, or for those of one page. */
-  subscribe: command<(topic: TopicName, page?: string) => void>(),
+  /** With `catchUp`, the recent events that a new page or app had before the request come first. */
+  subscribe: command<(topic: TopicName, page?: string, catchUp?: boolean) => void>(),
   unsubscribe: command<(topic: TopicName, page?: string) => void>(),
   logs: command<() => LogEntry[]>(),
 });

@@ -22,6 +22,12 @@ class AppDebugger extends EventEmitter {
     real.on('detach', (event, reason) => this.#end(event, reason));
   }
 
+  /** Another attachment to the same page, for a test's own use of the protocol. */
+  fork(): AppDebugger {
+    this.real.setMaxListeners(0);
+    return new AppDebugger(this.real);
+  }
+
   attach(): void {
     if (this.#session) throw new TypeError('Debugger is already attached to the target');
     this.#session = this.#open();

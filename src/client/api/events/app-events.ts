@@ -1,5 +1,10 @@
+import { callback } from '../../../chain/callback';
+import type { Untyped } from '../../../chain/types/remote';
+import { scriptCommands } from '../../../protocol/commands/scripts';
 import type { SeenNotification } from '../../../protocol/shapes/desktop';
 import type { Bridge } from '../../calls/bridge';
+import * as check from '../../calls/checks';
+import { send } from '../../calls/send';
 import type { RouteHandler, RouteMatcher } from '../network/routes/dispatch';
 import { RouteBook, type RouteOptions, type UnrouteOptions } from '../network/routes/route-book';
 import { pageFor, type Page } from '../page';
@@ -18,13 +23,16 @@ export interface AppEvents<W = Window> {
 }
 
 const SOURCES: EventSources<Bridge, AppEvents> = {
-  window: source('app.window', (info, bridge) => [pageFor(bridge, info), { url: info.url }]),
+  window: source('app.window', (info, bridge) => {
+    bridge.events.opened(info.id);
+    return [pageFor(bridge, info), { url: info.url }];
+  }),
   console: source('app.console', (event) => [new ConsoleMessage(event, null)]),
   notification: source('app.notification', (seen) => [seen]),
   close: { make: () => [] },
 };
 
-/** The part of `App` that has to do with events and routes. */
+/** The part of `App` that has to do with events, routes and exposed functions. */
 export class AppEmitter<W> {
   readonly #listeners: Listeners<Bridge>;
 
@@ -58,6 +66,18 @@ export class AppEmitter<W> {
   ): Promise<AppEvents<W>[Name][0]> {
     const label = `app.waitForEvent('${String(name)}')`;
     return waitForEvent(this.#listeners, name, options, { from: this.waitForEvent, label });
+  }
+
+  /** As `page.exposeFunction`, for every page, later windows too. */
+  exposeFunction(name: string, fn: (...args: Untyped[]) => unknown): Promise<void> {
+    return send({ bridge: this.#listeners.owner.bridge, label: 'app' }, scriptCommands.exposeAppFunction, {
+      from: this.exposeFunction,
+      written: [name],
+      args: () => {
+        if (typeof fn !== 'function') throw check.wrong('the second argument', 'a function', fn);
+        return [check.text('name', name), callback(fn)];
+      },
+    });
   }
 
   /** Gives `handler` each matching request of main and of every page, after the pages' own routes. The newest route comes first. */

@@ -61,7 +61,10 @@ export function pageSources<P>(): EventSources<PageContext<P>, PageEvents<P>> {
       new FileChooser(event, bridge, page),
     ]),
     download: source('page.download', (event, { bridge, page }) => [new Download(event, bridge, page)]),
-    popup: source('page.popup', ({ opened }, context) => [context.pageFor(opened)]),
+    popup: source('page.popup', ({ opened }, context) => {
+      context.bridge.events.opened(opened.id);
+      return [context.pageFor(opened)];
+    }),
     domcontentloaded: source('page.domcontentloaded', itself),
     load: source('page.load', itself),
     frameattached: source('page.frameattached', frameOf),

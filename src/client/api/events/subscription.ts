@@ -49,12 +49,12 @@ export class Subscription {
       .then(() => request === this.#requests && this.bridge.connection.observers.delete(this.#observe));
   }
 
-  #request(command: Command<(topic: TopicName, page?: string) => void>): Promise<void> {
-    this.#requests++;
+  #request(command: Command<(topic: TopicName, page?: string, catchUp?: boolean) => void>): Promise<void> {
+    const catchUp = this.#requests++ === 0 && this.bridge.events.catchesUp(this.page);
     return send({ bridge: this.bridge.aside(), label: this.label }, command, {
       from: function on(): void {},
       written: [this.topic.split('.').at(-1)],
-      args: () => [this.topic, this.page],
+      args: () => (catchUp ? [this.topic, this.page, true] : [this.topic, this.page]),
     });
   }
 

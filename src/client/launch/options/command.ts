@@ -7,6 +7,8 @@ export interface CommandLine {
   readonly cwd: string;
   readonly env: Environment;
   readonly noisy?: boolean;
+  /** Whether stdout is a pipe even when it is not echoed. */
+  readonly pipesStdout?: boolean;
 }
 
 /** Whether the arguments already hold a switch, with or without a value. */

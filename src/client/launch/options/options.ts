@@ -1,6 +1,7 @@
 import type { Untyped } from '../../../chain/types/remote';
 import type { Emulation } from '../../../protocol/launch/launch-settings';
 import type { Main } from '../../api/app';
+import type { AS_PLAYWRIGHT } from '../../api/internals';
 import type { InitScript } from '../../calls/init-script';
 
 /** The options that `launch` and `launch_electron` share. */
@@ -56,6 +57,8 @@ export interface StartOptions extends Emulation {
   fatal_value_error?: unknown;
   /** Accepted for tests written for Lovelock. It has no effect. */
   remote?: unknown;
+  /** @internal */
+  [AS_PLAYWRIGHT]?: boolean;
 }
 
 /** The options of `launch`, which starts any program that calls `try_server`. */

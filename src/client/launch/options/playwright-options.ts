@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Emulation } from '../../../protocol/launch/launch-settings';
+import { AS_PLAYWRIGHT } from '../../api/internals';
 import { holdsApp } from '../binary/app-path';
 import { findExecutable } from '../binary/executable';
 import { isBareElectron, isElectron, type LookupContext } from '../binary/program';
@@ -37,9 +38,12 @@ export function warnIfUnapplied(options: StartOptions, unhooked: boolean): void 
 
 /**
  * Restates Playwright's way to name an app in Penning's options: `executablePath` is Electron itself or a
- * packaged app, and the app of the former is the first of `args` that is no switch.
+ * packaged app, and the app of the former is the first of `args` that is no switch. `appIndex` is its place among them.
  */
-export function withPlaywrightPaths(options: ElectronOptions, context: LookupContext): ElectronOptions {
+export function withPlaywrightPaths(
+  options: ElectronOptions,
+  context: LookupContext,
+): ElectronOptions & { appIndex?: number } {
   const { executablePath, args = [] } = options;
   if (options.executable !== undefined) return options;
   const named = (options.app ?? options.electron_project_path) !== undefined;
@@ -57,6 +61,11 @@ export function withPlaywrightPaths(options: ElectronOptions, context: LookupCon
   if (named || app === undefined) return { ...options, path: binary };
   const file = path.resolve(context.cwd, app);
   // Without `executablePath`, an app in the working folder comes first, and `args` are its arguments.
-  const inArgs = executablePath !== undefined || (!holdsApp(context.cwd) && existsSync(file));
-  return { ...options, path: binary, ...(inArgs && { app, args: args.toSpliced(first, 1) }) };
+  const inArgs =
+    options[AS_PLAYWRIGHT] || executablePath !== undefined || (!holdsApp(context.cwd) && existsSync(file));
+  return {
+    ...options,
+    path: binary,
+    ...(inArgs && { app, appIndex: first, args: args.toSpliced(first, 1) }),
+  };
 }

@@ -27,14 +27,14 @@ export class AppProcess {
 
   /** Starts the program. `secret` is masked in all of its output. */
   constructor(
-    { program, args, cwd, env, noisy }: CommandLine,
+    { program, args, cwd, env, noisy, pipesStdout }: CommandLine,
     secret: string,
     { watchdog, folder }: LaunchResources,
   ) {
     const child = spawn(program, args, {
       cwd,
       env,
-      stdio: ['ignore', noisy ? 'pipe' : 'ignore', 'pipe'],
+      stdio: ['ignore', noisy || pipesStdout ? 'pipe' : 'ignore', 'pipe'],
       ...treeSpawnOptions(process.platform),
     });
     const { pid } = child;
@@ -47,6 +47,7 @@ export class AppProcess {
     const outputRead = drained(child);
     this.#stderr = new Output(child.stderr, secret, noisy ? process.stderr : undefined);
     if (noisy) new Output(child.stdout, secret, process.stdout);
+    else child.stdout?.resume();
     this.exited = exitOf(child).then(async (status) => {
       if (pid !== undefined && !signalGroup(pid, 0)) watchdog.watch('app');
       await within(DRAIN_LIMIT, outputRead);

@@ -40,7 +40,7 @@ export function consoleFeature({ pages }: PageCalls): Feature {
     attach({ host: { id: page }, lineWatchers }) {
       lineWatchers.add((line) => {
         if (line.uncaught) errors.emit({ page, ...errorOf(line) });
-        else if (messages.listeners.size > 0) messages.emit({ page, ...messageOf(line) });
+        else messages.emit({ page, ...messageOf(line) });
       });
     },
   };

@@ -1,6 +1,7 @@
 import type { ClientSession } from '../../../chain/run/client-session';
 import type { Job } from '../../../chain/run/job';
 import { encodeThrown } from '../../../protocol/codec/encode';
+import { RingBuffer } from '../../../protocol/collections/ring-buffer';
 import type { eventCommands } from '../../../protocol/commands/driver';
 import { PenningError } from '../../../protocol/errors';
 import { CURRENT_PAGE, type TopicName } from '../../../protocol/events';
@@ -11,6 +12,10 @@ import type { PageCalls } from '../../pages/page-calls';
 
 /** The bytes that may wait for a client to read them. Past that, its events are dropped. */
 const MAX_BACKLOG = 32_000_000;
+/** A new window does not wait for the test, so the newest events of these topics are kept for its first listeners. */
+const EARLY = ['app.window', 'page.console', 'page.pageerror', 'page.domcontentloaded', 'page.load'] as const;
+const MAX_EARLY = 1000;
+const MAX_EARLY_LENGTH = 1_000_000;
 
 /** Gives a function that sends events to a client. One that has fallen behind is told so, once for each gap. */
 function sender(peer: Peer, topic: TopicName, page: string | undefined): (event: unknown) => void {
@@ -28,8 +33,17 @@ function sender(peer: Peer, topic: TopicName, page: string | undefined): (event:
 export function eventsFeature({ pages }: PageCalls): Feature<typeof eventCommands> {
   /** For each client, the way to end each of its subscriptions. */
   const subscriptions = new WeakMap<ClientSession, Map<string, () => void>>();
+  const early = new Map<TopicName, RingBuffer<object>>();
+  for (const name of EARLY) {
+    const kept = new RingBuffer<object>(MAX_EARLY, MAX_EARLY_LENGTH);
+    early.set(name, kept);
+    pages.topic(name).listeners.add((event: object) => {
+      const { text, message, url } = event as Record<string, string | undefined>;
+      kept.add(event, (text ?? message ?? url)?.length);
+    });
+  }
 
-  function subscribe({ session }: Job, name: TopicName, page?: string): void {
+  function subscribe({ session }: Job, name: TopicName, page?: string, catchUp?: boolean): void {
     const topic = Object.hasOwn(pages.topics, name) && pages.topics[name];
     if (!topic) throw new PenningError('unsupported', `this way into the app carries no "${name}" events`);
     if (page !== undefined && page !== CURRENT_PAGE) pages.find(page);
@@ -40,6 +54,7 @@ export function eventsFeature({ pages }: PageCalls): Feature<typeof eventCommand
       page === undefined || id === (page === CURRENT_PAGE ? pages.currentId() : page);
     const send = sender(session.peer, name, page);
     const forward = (event: unknown): void => void (covers((event as PageEvent).page) && send(event));
+    if (catchUp) early.get(name)?.list().forEach(forward);
     const leave = topic.subscribe(forward, covers);
     const end = (): void => void (leave(), own.delete(key), session.cleanups.delete(end));
     session.cleanups.add(end);
@@ -52,6 +67,6 @@ export function eventsFeature({ pages }: PageCalls): Feature<typeof eventCommand
       unsubscribe: ({ session }, name, page) => subscriptions.get(session)?.get(`${name} ${page}`)?.(),
       logs: () => pages.logs.history(),
     },
-    reset: () => Object.values(pages.topics).forEach((topic) => topic.clear()),
+    reset: () => [...Object.values(pages.topics), ...early.values()].forEach((topic) => topic.clear()),
   };
 }

@@ -49,32 +49,34 @@ function connectCall(job: Job, name: string): Call['chains'] {
   return [{ steps: [{ op: 'command', key: 'evaluate', args: JSON.parse(args) as Encoded, links }] }];
 }
 
-/** Gives each document of a page the test's function, until `stop`. `ready` is for the documents that it has now. */
+/** Gives each document of a page, or with none of every page, the test's function, until `stop`. `ready` is for the documents that it has now. */
 export function expose(
   calls: PageCalls,
   job: Job,
-  page: DrivenPage,
+  page: DrivenPage | undefined,
   name: string,
 ): { ready: Promise<unknown>; stop: () => void } {
   const { peer } = job.session;
   const chains = connectCall(job, name);
   const connected = new WeakSet<object>();
-  const connect = (frame: string): Promise<void> =>
+  const connect = (owner: DrivenPage, frame: string): Promise<void> =>
     new Promise((resolve) => {
       const id = --lastCall;
       const send = (text: string): void =>
         text.startsWith(`{"type":"reply","id":${id},`) || text === `{"type":"reply","id":${id}}`
           ? resolve()
           : peer.send(text);
-      const target = { ...page.target, frame };
+      const target = { ...owner.target, frame };
       calls.send({ id: peer.id, send }, { type: 'call', id, target, timeout: CONNECT_TIMEOUT, chains });
     });
   const connectNew = (): Promise<void>[] =>
-    [...page.tree.frames.values()].flatMap(({ id, context }) => {
-      if (!context || context.gone || connected.has(context)) return [];
-      connected.add(context);
-      return [connect(id)];
-    });
+    (page ? [page] : calls.pages.all()).flatMap((owner) =>
+      [...owner.tree.frames.values()].flatMap(({ id, context }) => {
+        if (!context || context.gone || connected.has(context)) return [];
+        connected.add(context);
+        return [connect(owner, id)];
+      }),
+    );
   const stops = [
     calls.pages.initScripts.add(`(${String(define)})(${JSON.stringify(name)})`, page),
     calls.pages.watch(() => void connectNew()),
