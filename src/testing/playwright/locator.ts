@@ -1,6 +1,11 @@
-import { SUBJECT } from '../../client/api/internals';
+import { INTERNALS, SUBJECT } from '../../client/api/internals';
+import type { CallOptions } from '../../client/calls/send';
+import { setTimeout } from '../../client/real-time';
+import { PenningError } from '../../index';
 import type { Locator, Page, Untyped } from '../../index';
 import { call, core, extendAs, layers, methods } from './members';
+
+const POLL_INTERVAL = 20;
 
 const owners = new WeakMap<object, Page>();
 const descriptions = new WeakMap<Locator, string>();
@@ -48,6 +53,21 @@ const locatorMembers = {
   },
   type(this: Locator, ...args: Parameters<Locator['pressSequentially']>): Promise<void> {
     return this.pressSequentially(...args);
+  },
+  /** The element is looked up afresh for each try. */
+  async waitForFunction(this: Locator, fn: string, arg?: unknown, options?: CallOptions): Promise<void> {
+    const page = pageOf(this);
+    const limit = options?.timeout ?? page[INTERNALS].timeoutIn(page.id);
+    const deadline = performance.now() + (limit || Infinity);
+    for (let left = limit; !(await this.evaluate(fn, arg, { ...options, timeout: left }));) {
+      await new Promise<void>((resolve) => setTimeout(resolve, POLL_INTERVAL));
+      if (limit) left = Math.ceil(deadline - performance.now());
+      if (limit && left <= 0)
+        throw new PenningError(
+          'timeout',
+          `${String(this)}.waitForFunction(): the result was not truthy within ${limit} ms`,
+        );
+    }
   },
   describe(this: Locator, description: string): Locator {
     const copy = this.filter();

@@ -6,6 +6,7 @@ import { setPage } from './locator';
 import { call, core, extendAs, layers, methods } from './members';
 import './navigation';
 import './unsupported/event-objects';
+import { requestOf } from './request';
 
 /** What the app knows of a page. */
 export interface PageOrigin {
@@ -17,6 +18,7 @@ export interface PageOrigin {
 interface Adopted extends PageOrigin {
   ready: Promise<Page>;
   viewport?: ViewportSize;
+  request?: object;
 }
 
 const adopted = new WeakMap<Page, Adopted>();
@@ -43,6 +45,13 @@ Object.assign(layers.frame, {
   },
   waitForTimeout(timeout: number): Promise<void> {
     return new Promise((resolve) => setTimeout(resolve, checkDelay('timeout', timeout)));
+  },
+});
+
+Object.defineProperty(layers.page, 'request', {
+  configurable: true,
+  get(this: Page): object {
+    return (stateOf(this).request ??= requestOf(this));
   },
 });
 

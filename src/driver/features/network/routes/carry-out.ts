@@ -3,7 +3,7 @@ import type { Header } from '../../../../protocol/shapes/network';
 import { ABORT_REASONS, type MockResponse, type RouteAnswer } from '../../../../protocol/shapes/routes';
 import type { CdpSession } from '../../../cdp/session';
 import { headerList } from '../describe';
-import { parseCookie } from './cookies';
+import { parseCookie } from '../../../../protocol/text/cookies';
 import type { MockServer } from './mock-server';
 
 type Paused = Protocol.Fetch.RequestPausedEvent;
