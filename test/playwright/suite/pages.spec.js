@@ -1,37 +1,37 @@
 const { shareApp } = require('./pages-app/setup');
 const { test, expect, errors } = require('./tool');
 
-let page, origin;
-shareApp('/form', (shared) => ({ page, origin } = shared));
+let page, base;
+shareApp('/form', (shared) => ({ page, base } = shared));
 
 test.describe('navigation', () => {
   test('goto gives the last response, and url() is current at once', async () => {
-    const response = await page.goto(`${origin}/moved`);
+    const response = await page.goto(`${base}/moved`);
     expect([response.status(), response.url(), page.url()]).toEqual([
       200,
-      `${origin}/next`,
-      `${origin}/next`,
+      `${base}/next`,
+      `${base}/next`,
     ]);
   });
 
   test('goto gives an error status, and null for a fragment', async () => {
-    expect((await page.goto(`${origin}/missing`)).status()).toBe(404);
-    expect(await page.goto(`${origin}/missing#top`)).toBe(null);
-    expect(page.url()).toBe(`${origin}/missing#top`);
+    expect((await page.goto(`${base}/missing`)).status()).toBe(404);
+    expect(await page.goto(`${base}/missing#top`)).toBe(null);
+    expect(page.url()).toBe(`${base}/missing#top`);
   });
 
   test('url() follows pushState', async () => {
     await page.evaluate(() => history.pushState(null, '', '/pushed'));
-    expect(page.url()).toBe(`${origin}/pushed`);
+    expect(page.url()).toBe(`${base}/pushed`);
   });
 
   test('reload, goBack and goForward', async () => {
-    await page.goto(`${origin}/next`);
+    await page.goto(`${base}/next`);
     expect((await page.reload()).ok()).toBe(true);
     await page.goBack();
-    expect(page.url()).toBe(`${origin}/form`);
+    expect(page.url()).toBe(`${base}/form`);
     await page.goForward();
-    expect([page.url(), await page.goForward()]).toEqual([`${origin}/next`, null]);
+    expect([page.url(), await page.goForward()]).toEqual([`${base}/next`, null]);
   });
 
   test('waitForURL takes a glob, a RegExp or a function', async () => {
@@ -48,7 +48,7 @@ test.describe('navigation', () => {
 
   test('waitForNavigation gives the response', async () => {
     const [response] = await Promise.all([page.waitForNavigation(), page.click('a')]);
-    expect([response.url(), await page.title()]).toEqual([`${origin}/next`, 'Next']);
+    expect([response.url(), await page.title()]).toEqual([`${base}/next`, 'Next']);
   });
 
   test('setDefaultNavigationTimeout', async () => {
@@ -65,11 +65,11 @@ test.describe('navigation', () => {
 });
 
 test.describe('frames', () => {
-  test.beforeEach(() => page.goto(`${origin}/frames`));
+  test.beforeEach(() => page.goto(`${base}/frames`));
 
   test('frames() answers at once, with one object for each frame', () => {
     expect(page.frames().map((frame) => frame.url())).toEqual(
-      ['/frames', '/outer', '/next'].map((path) => origin + path),
+      ['/frames', '/outer', '/next'].map((path) => base + path),
     );
     expect(page.frames()[0]).toBe(page.mainFrame());
     expect(page.frame({ url: '**/next' })).toBe(page.frame('inner'));
@@ -100,7 +100,7 @@ test.describe('frames', () => {
   });
 
   test('a frame of another site stays one object', async () => {
-    const [inner, url] = [page.frame('inner'), `${origin.replace('127.0.0.1', 'localhost')}/form`];
+    const [inner, url] = [page.frame('inner'), `${base.replace('127.0.0.1', 'localhost')}/form`];
     await Promise.all([
       inner.waitForURL(url),
       inner.evaluate((to) => void setTimeout(() => (location = to)), url),
@@ -110,7 +110,7 @@ test.describe('frames', () => {
   });
 
   test('a navigation drops the old frames', async () => {
-    await page.goto(`${origin}/next`);
+    await page.goto(`${base}/next`);
     expect(page.frames().length).toBe(1);
   });
 });
@@ -143,10 +143,10 @@ test.describe('events', () => {
     const seen = [];
     const note = (loaded) => seen.push(loaded.url());
     page.addListener('load', note);
-    await page.goto(`${origin}/next`);
+    await page.goto(`${base}/next`);
     page.removeListener('load', note);
     await page.reload();
-    expect(seen).toEqual([`${origin}/next`]);
+    expect(seen).toEqual([`${base}/next`]);
   });
 
   test('a request names its frame', async () => {
@@ -164,7 +164,7 @@ test.describe('events', () => {
     ]);
     await popup.waitForLoadState();
     expect([popup.url(), await popup.innerText('h1'), popup.isClosed()]).toEqual([
-      `${origin}/next`,
+      `${base}/next`,
       'Next',
       false,
     ]);

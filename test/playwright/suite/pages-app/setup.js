@@ -1,49 +1,10 @@
-const fs = require('node:fs');
-const http = require('node:http');
-const path = require('node:path');
-const { text } = require('node:stream/consumers');
-const { launchOptions } = require('../launch-options');
 const { test, _electron } = require('../tool');
+const { openSite } = require('./site');
 
-const DOCUMENTS = {
-  '/form': fs.readFileSync(path.join(__dirname, 'form.html')),
-  '/next': '<title>Next</title><h1>Next</h1>',
-  '/frames': '<iframe name="outer" src="/outer"></iframe>',
-  '/outer': '<input><iframe name="inner" src="/next"></iframe>',
-};
-
-async function answer(request, response) {
-  const { method, url, headers } = request;
-  if (url === '/never') return;
-  if (url === '/moved') return response.writeHead(302, { location: '/next' }).end();
-  if (url === '/login') return response.writeHead(302, { location: '/echo', 'set-cookie': 'user=ada' }).end();
-  if (url.startsWith('/echo'))
-    return response.end(JSON.stringify({ method, url, headers, body: await text(request) }));
-  response
-    .writeHead(url in DOCUMENTS ? 200 : 404, { 'content-type': 'text/html' })
-    .end(DOCUMENTS[url] ?? 'Missing');
-}
-
-/** Shares a server and an app among a file's tests. `use` gets them before each test, with the page at `start`. */
+/** Shares a site and an app among a file's tests. `use` gets them once, and each test finds the page at `start`. */
 exports.shareApp = (start, use) => {
-  const server = http.createServer(answer);
-  let app, origin;
-  test.beforeAll(async () => {
-    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-    origin = `http://127.0.0.1:${server.address().port}`;
-    app = await _electron.launch(
-      launchOptions(__dirname, { env: { ...process.env, START_URL: origin + start } }),
-    );
-    await (await app.firstWindow()).waitForURL(origin + start);
-  });
-  test.beforeEach(async () => {
-    const page = await app.firstWindow();
-    await page.goto(origin + start);
-    use({ app, page, origin });
-  });
-  test.afterAll(async () => {
-    await app?.close();
-    server.close();
-    server.closeAllConnections();
-  });
+  let site;
+  test.beforeAll(async () => use((site = await openSite(_electron, start))));
+  test.beforeEach(() => site.page.goto(site.base + start));
+  test.afterAll(() => site?.close());
 };
