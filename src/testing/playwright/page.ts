@@ -4,6 +4,7 @@ import { checkDelay } from '../../protocol/limits';
 import { followFrames } from './frames';
 import { setPage } from './locator';
 import { call, core, extendAs, layers, methods } from './members';
+import './handles';
 import './navigation';
 import './unsupported/event-objects';
 import { requestOf } from './request';

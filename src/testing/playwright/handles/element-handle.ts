@@ -3,6 +3,8 @@ import * as check from '../../../client/calls/checks';
 import type { CallOptions } from '../../../client/calls/send';
 import type { Frame, Locator } from '../../../index';
 import { assertionCommands } from '../../../protocol/commands/page';
+import { pageOf, setPage } from '../locator';
+import { call, extend, layers, methods } from '../members';
 import { inspect, JSHandle, type KeptValue } from './js-handle';
 
 /** A page, frame or locator in a handle's document. */
@@ -27,6 +29,13 @@ const AS_LOCATOR = [
   ...['innerText', 'innerHTML', 'inputValue', 'boundingBox'],
   ...['isChecked', 'isDisabled', 'isEditable', 'isEnabled', 'isHidden', 'isVisible'],
 ];
+/** What those give for an element that has been removed, which no locator finds. They run in the page. */
+const WHEN_REMOVED: Record<string, (element: HTMLInputElement) => unknown> = {
+  innerText: (element) => element.innerText,
+  innerHTML: (element) => element.innerHTML,
+  inputValue: (element) => element.value,
+  boundingBox: () => null,
+};
 const STATES = ['visible', 'hidden', 'stable', 'enabled', 'disabled', 'editable'] as const;
 
 /** Runs in the page. */
@@ -46,16 +55,6 @@ export class ElementHandle extends JSHandle {
   readonly #home: Home;
   #pinned: Promise<Locator> | undefined;
 
-  static {
-    for (const name of AS_LOCATOR) {
-      const value = async function (this: ElementHandle, ...args: unknown[]): Promise<unknown> {
-        const locator = await ElementHandle.locatorOf(this);
-        return await Reflect.apply(locator[name as 'click'], locator, args);
-      };
-      Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });
-    }
-  }
-
   constructor(kept: KeptValue, home: Home) {
     super(kept, 'JSHandle@node', (inner) => pageHandle(inner, home));
     this.#kept = kept;
@@ -65,7 +64,10 @@ export class ElementHandle extends JSHandle {
   /** The locator that finds a handle's element and no other. */
   static locatorOf(handle: ElementHandle): Promise<Locator> {
     const home = handle.#home;
-    return (handle.#pinned ??= home[PIN](handle.#kept, `elementHandle(${home.toString()})`));
+    return (handle.#pinned ??= home[PIN](handle.#kept, `elementHandle(${home.toString()})`).then((locator) => {
+      setPage(locator, pageOf(home));
+      return extend(locator, layers.locator);
+    }));
   }
 
   override asElement(): this {
@@ -104,8 +106,7 @@ export class ElementHandle extends JSHandle {
   }
 
   async ownerFrame(): Promise<Frame | null> {
-    const { page } = (await ElementHandle.locatorOf(this)) as unknown as { page(): { frames(): Frame[] } };
-    for (const frame of page.call(await this.#pinned).frames()) {
+    for (const frame of call(pageOf(this.#home), 'frames', []) as Frame[]) {
       // Only its own frame accepts a handle.
       if (await frame.evaluate(() => true, this).catch(() => false)) return frame;
     }
@@ -119,6 +120,15 @@ export class ElementHandle extends JSHandle {
     return handle.ownerFrame().finally(() => handle.dispose());
   }
 }
+
+Object.assign(
+  ElementHandle.prototype,
+  methods<ElementHandle>(AS_LOCATOR, async (handle, name, args) => {
+    const read = WHEN_REMOVED[name];
+    if (read && !(await handle.evaluate((node: Node) => node.isConnected))) return handle.evaluate(read);
+    return (await call(await ElementHandle.locatorOf(handle), name, args)) as unknown;
+  }),
+);
 
 /** The handle of a value that is kept in the document of `home`. */
 export async function pageHandle(kept: KeptValue, home: Home): Promise<JSHandle> {

@@ -7,6 +7,7 @@ import type { CallOptions, Method } from '../../../client/calls/send';
 import { toFunction } from '../../../client/calls/source-function';
 import { PenningError, type Frame, type Locator } from '../../../index';
 import { evaluationCommands } from '../../../protocol/commands/page';
+import { layers, methods } from '../members';
 import { ElementHandle, pageHandle, type Home } from './element-handle';
 import type { JSHandle, KeptValue } from './js-handle';
 
@@ -78,16 +79,7 @@ const queries = {
   },
 };
 
-for (const [name, query] of Object.entries(queries)) {
-  const value = async function (this: ElementHandle, ...args: unknown[]): Promise<unknown> {
-    return (await Reflect.apply(query, await ElementHandle.locatorOf(this), args)) as unknown;
-  };
-  Object.defineProperty(ElementHandle.prototype, name, { value, writable: true, configurable: true });
-}
-
-/** For a page or a frame. */
-export const frameHandles = {
-  ...queries,
+const frameHandles = {
   async evaluateHandle(this: Frame, code: unknown, arg?: unknown): Promise<JSHandle> {
     const request = { from: frameHandles.evaluateHandle, written: [code, arg], keep: true };
     const kept = await this[SEND](evaluationCommands.evaluate, {
@@ -124,8 +116,7 @@ export const frameHandles = {
   },
 };
 
-/** For a locator. */
-export const locatorHandles = {
+const locatorHandles = {
   elementHandle(this: Locator, options?: CallOptions): Promise<ElementHandle> {
     return elementOf(this, locatorHandles.elementHandle, options);
   },
@@ -142,3 +133,10 @@ export const locatorHandles = {
     return await handle.evaluateHandle(code, arg).finally(() => handle.dispose());
   },
 };
+
+Object.assign(layers.frame, queries, frameHandles);
+Object.assign(layers.locator, locatorHandles);
+Object.assign(
+  ElementHandle.prototype,
+  methods<ElementHandle>(Object.keys(queries), async (handle, name, args) => (await Reflect.apply(queries[name as '$'], await ElementHandle.locatorOf(handle), args)) as unknown),
+);
