@@ -8,12 +8,16 @@ export interface Baselines {
   path(name: string[]): string;
   /** Whether the run was asked to rewrite them. */
   readonly update: boolean;
+  /** Whether even a missing one must not be written. */
+  readonly readOnly: boolean;
+  /** Takes the images of a failed comparison, by their kind, such as `actual`. */
+  attach(baseline: string, images: Record<string, Buffer>): void;
 }
 
 /** What a fixture tells the assertions of the test that it runs. */
 export interface TestContext {
   /** The steps of the test's app. */
-  readonly journal: Journal;
+  readonly journal?: Journal;
   /** The absolute path of the test's file. */
   readonly file: string;
   readonly title: string;

@@ -56,18 +56,28 @@ export class Tracing {
     return path;
   }
 
-  /** @internal Begins a fixture's test. `end` stops its recording, and `write` works before and after that. */
-  async forTest(records: boolean): Promise<{ end(): Promise<void>; write(path: string): Promise<void> }> {
-    const recorder = records ? this.#record({ snapshots: true, screenshots: true }) : undefined;
-    await recorder?.start();
+  /**
+   * @internal Begins a fixture's test. `end` stops its recording, and `write` works before and after that.
+   * `started` says what `end` does with a trace that `start` began.
+   */
+  async forTest(
+    records: boolean,
+    started: 'discard' | 'keep' = 'discard',
+  ): Promise<{ end(): Promise<void>; write(path: string): Promise<void> }> {
+    const kept = this.#started?.recorder;
+    const since = kept ? epochNow() : 0;
+    const recorder = kept ?? (records ? this.#record({ snapshots: true, screenshots: true }) : undefined);
+    if (!kept) await recorder?.start();
     return {
       end: async () => {
+        // From here on, `stop` ends the recording.
+        if (started === 'keep' && this.#started) return void (this.#started.shared = false);
         // A trace that the test left running must not reach into the next test of a shared app.
         const left = this.#started?.recorder;
         this.#started = undefined;
         await Promise.all([recorder?.stop(), left?.stop()]);
       },
-      write: (path) => save(this.#bridge, path, recorder),
+      write: (path) => save(this.#bridge, path, recorder, since),
     };
   }
 

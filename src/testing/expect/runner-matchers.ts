@@ -10,7 +10,8 @@ import type { MatcherResult } from './types/expect';
 
 /** A matcher in the form that `expect.extend` takes in Jest, Vitest and Playwright. */
 export type RunnerMatcher = (
-  this: { isNot?: boolean },
+  /** Only Playwright gives a `timeout`: its config's, or that of `expect.configure`. */
+  this: { isNot?: boolean; timeout?: number },
   subject: unknown,
   ...args: unknown[]
 ) => Promise<MatcherResult>;
@@ -27,7 +28,7 @@ function forRunner(name: string): RunnerMatcher {
     const test = currentTest();
     const expectation = {
       negated: call.negated,
-      timeout: undefined,
+      timeout: this.timeout,
       timeLeft: test?.timeLeft() ?? Infinity,
     };
     const site = captureSite(matcher);

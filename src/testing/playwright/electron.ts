@@ -2,6 +2,7 @@ import { AS_PLAYWRIGHT, INTERNALS } from '../../client/api/internals';
 import * as check from '../../client/calls/checks';
 import { launch_electron, type App, type ElectronOptions } from '../../index';
 import { adoptApp } from './application';
+import { launchHooks } from './launch-hooks';
 
 /** Playwright's limit of one call. */
 const CALL_TIMEOUT = 30_000;
@@ -31,7 +32,9 @@ async function launch(options: ElectronOptions = {}): Promise<App> {
   });
   // A window that is quicker than the connection is then announced too, after the suite has added its listeners.
   app[INTERNALS].events.opened();
-  return adoptApp(app);
+  adoptApp(app);
+  for (const hook of launchHooks) hook(app);
+  return app;
 }
 
 /** Playwright's launcher of Electron apps. */

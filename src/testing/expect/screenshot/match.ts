@@ -5,6 +5,7 @@ import type { Locator } from '../../../client/api/locator/locator';
 import type { Page } from '../../../client/api/page';
 import type { Attachment } from '../../../client/trace/format';
 import { PenningError } from '../../../protocol/errors';
+import { currentTest } from '../../test-context';
 import { verdictOf } from '../locator/wait';
 import type { PlacedExpectation, Verdict } from '../matcher';
 import { readBaseline, writeBaseline } from './baseline-file';
@@ -32,6 +33,7 @@ export async function matchScreenshot(
 ): Promise<Verdict> {
   const { negated, site } = expectation;
   const path = baselinePath(name, site);
+  const baselines = currentTest()?.baselines;
   const updating = !negated && isUpdating();
   const question = {
     matcher: 'toHaveScreenshot',
@@ -45,6 +47,12 @@ export async function matchScreenshot(
     const [tolerance, capture] = [toleranceOf(options ?? {}), captureOf(options ?? {})];
     const expected = readBaseline(path, updating);
     if (!expected && negated) throw unmet('There is no such baseline, and .not writes none.');
+    if (!expected && baselines?.readOnly && !updating)
+      throw unmet('There is no such baseline, and this run was told to write none.');
+    const attach = (images: Record<string, Buffer>): void => {
+      subject.attach(attachmentsOf(images));
+      baselines?.attach(path, images);
+    };
     const shoot = (timeout: number): Promise<Buffer> =>
       subject.screenshot(capture, { ...assertion, timeout });
     const wanted = (shot: Picture): boolean => !!expected && !compare(expected, shot, tolerance) !== negated;
@@ -52,9 +60,7 @@ export async function matchScreenshot(
 
     if (unsettled) {
       const { previous, change } = unsettled;
-      subject.attach(
-        attachmentsOf({ previous: previous.png, actual: actual.png, difference: change.draw() }),
-      );
+      attach({ previous: previous.png, actual: actual.png, difference: change.draw() });
       throw unmet(`No two screenshots in a row were alike. ${change.summary}`, 'Mask what keeps changing.');
     }
     const difference = expected && compare(expected, actual, tolerance);
@@ -62,12 +68,10 @@ export async function matchScreenshot(
     if (updating || !expected) writeBaseline(path, actual);
     if (updating) return;
     if (expected && difference) {
-      subject.attach(
-        attachmentsOf({ expected: expected.png, actual: actual.png, difference: difference.draw() }),
-      );
+      attach({ expected: expected.png, actual: actual.png, difference: difference.draw() });
       throw unmet(difference.summary, 'If the change is right, run with PENNING_UPDATE_SNAPSHOTS=1.');
     }
-    subject.attach(attachmentsOf({ actual: actual.png }));
+    attach({ actual: actual.png });
     soft = !expected;
     throw unmet(
       expected
