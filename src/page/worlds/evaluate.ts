@@ -5,6 +5,7 @@ import { NotReady, waitUntil } from '../../chain/run/wait-until';
 import type { evaluationCommands, TestFunction } from '../../protocol/commands/page';
 import type { Selector } from '../../protocol/selectors';
 import { preview } from '../../protocol/text/preview';
+import { dispatch } from '../act/dispatch';
 
 /** The elements of a selector. With `one`, it throws `Unready` unless exactly one matches. */
 export type FindElements = (selector: Selector, one: boolean) => Element[];
@@ -55,6 +56,8 @@ export function evaluationHandlers(
         message: `${preview(element)} is not an element of this frame. Find an element through its own frame`,
       }));
     },
+    dispatchOn: (job, selector, ...event) =>
+      waitUntil(job, () => dispatch(find(selector, true)[0] as Element, ...event)),
     assertProperty: (job, selector, ...rest) =>
       waitUntil(job, () => compareProperty(assertedElement(find, selector), ...rest)),
     evaluateOn: (job, selector, fn, ...args) => waitUntil(job, () => fn(find(selector, true)[0], ...args)),

@@ -71,6 +71,8 @@ export const evaluationCommands = commandTable('page', {
     pageWorld: true,
   }),
   element: command<Read<unknown>>({ repeats: true, pageWorld: true }),
+  /** For an event whose `init` holds objects of the page, such as a `DataTransfer`. */
+  dispatchOn: command<(selector: Selector, type: string, init?: object) => void>({ pageWorld: true }),
   /** Makes `ref`, which starts with `pin-`, a name of this element for selectors. */
   pin: command<(element: unknown, ref: string) => void>({ pageWorld: true }),
   /** As `assertElements`, for whether the value at a path from the element equals `expected`. */

@@ -3,6 +3,7 @@ import { INTERNALS } from '../../client/api/internals';
 import * as check from '../../client/calls/checks';
 import type { App, Page, Timeout } from '../../index';
 import { BrowserContext } from './context';
+import { wordTeardown } from './errors';
 import { handleOf, mainHandle } from './handles/index';
 import { call, core, extend, methods } from './members';
 import { refuseTheRest } from './unsupported/refuse';
@@ -52,6 +53,7 @@ const layer = {
 /** Makes an app Playwright's, at once and in place. */
 export function adoptApp(app: App): App {
   if (adopted.has(app)) return app;
+  app[INTERNALS].listeners.add(wordTeardown);
   const windows = new Windows(app, () => stateOf(app).context);
   adopted.set(app, { windows, context: new BrowserContext(app, windows) });
   return refuseTheRest(extend(app, layer), 'ElectronApplication');

@@ -31,7 +31,9 @@ test.describe('JSHandle', () => {
   });
 
   test('holds primitives and awaited promises, and prints them', async () => {
-    const handles = await Promise.all(['5', 'null', 'undefined', 'Promise.resolve("a")'].map((source) => page.evaluateHandle(source)));
+    const handles = await Promise.all(
+      ['5', 'null', 'undefined', 'Promise.resolve("a")'].map((source) => page.evaluateHandle(source)),
+    );
     expect(await Promise.all(handles.map((handle) => handle.jsonValue()))).toEqual([5, null, undefined, 'a']);
     expect(handles.map(String)).toEqual(['5', 'null', 'undefined', 'a']);
   });
@@ -78,17 +80,26 @@ test.describe('JSHandle', () => {
 
   test('of a BrowserWindow is that window', async () => {
     const window = await app.browserWindow(page);
-    expect(await app.evaluate(({ BrowserWindow }, own) => BrowserWindow.getAllWindows()[0] === own, window)).toBe(true);
+    expect(
+      await app.evaluate(({ BrowserWindow }, own) => BrowserWindow.getAllWindows()[0] === own, window),
+    ).toBe(true);
     await expect(page.evaluate((foreign) => typeof foreign, window)).rejects.toThrow();
   });
 
   test('comes from waitForFunction', async () => {
     for (const polling of ['raf', 10]) {
       await page.evaluate('window.tries = 0');
-      const handle = await page.waitForFunction((least) => ++window.tries >= least && document.body, 3, { polling });
-      expect(await handle.asElement().evaluate((body) => [body.localName, window.tries])).toEqual(['body', 3]);
+      const handle = await page.waitForFunction((least) => ++window.tries >= least && document.body, 3, {
+        polling,
+      });
+      expect(await handle.asElement().evaluate((body) => [body.localName, window.tries])).toEqual([
+        'body',
+        3,
+      ]);
     }
-    await expect(page.waitForFunction(() => false, null, { timeout: 100 })).rejects.toThrow(errors.TimeoutError);
+    await expect(page.waitForFunction(() => false, null, { timeout: 100 })).rejects.toThrow(
+      errors.TimeoutError,
+    );
   });
 
   test('comes from a waitForFunction that outlasts a reload', async () => {
@@ -102,6 +113,7 @@ test.describe('JSHandle', () => {
 test.describe('selector queries', () => {
   test('$ gives the first match or null, and can be strict', async () => {
     expect(await (await page.$('li')).textContent()).toBe('One');
+    expect(await page.$('ul')).not.toBeNull();
     expect(await page.$('table')).toBeNull();
     await expect(page.$('li', { strict: true })).rejects.toThrow('strict mode violation');
   });
@@ -170,6 +182,26 @@ test.describe('ElementHandle', () => {
     expect([await name.inputValue(), await agree.isChecked()]).toEqual(['new', true]);
   });
 
+  test('names an option to select', async () => {
+    expect(await page.selectOption('select', await page.$('option[value=g]'))).toEqual(['g']);
+    const stranger = await page.evaluateHandle(() => new Option('Red'));
+    await expect(page.selectOption('select', stranger, { timeout: 100 })).rejects.toThrow();
+    await expect(page.locator('select')).toHaveValue('g');
+  });
+
+  test('is sent an event that holds a DataTransfer', async () => {
+    const list = await page.$('ol');
+    const dataTransfer = await list.evaluateHandle((ol) => {
+      ol.ondrop = (event) => ol.append(event.dataTransfer.files[0].name);
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([''], '+a.txt'));
+      return transfer;
+    });
+    await list.dispatchEvent('drop', { dataTransfer });
+    await page.dispatchEvent('ol', 'drop', { dataTransfer });
+    expect(await list.textContent()).toBe('Other+a.txt+a.txt');
+  });
+
   test('follows its element when that moves', async () => {
     const first = await page.$('li');
     await first.evaluate((li) => li.parentNode.append(li));
@@ -189,7 +221,11 @@ test.describe('ElementHandle', () => {
     const [list, name] = [await page.$('ol'), await page.$('#name')];
     await name.fill('kept');
     await show('');
-    expect([await list.innerHTML(), await list.innerText(), await name.inputValue()]).toEqual(['<li>Other</li>', 'Other', 'kept']);
+    expect([await list.innerHTML(), await list.innerText(), await name.inputValue()]).toEqual([
+      '<li>Other</li>',
+      'Other',
+      'kept',
+    ]);
     expect(await list.boundingBox()).toBeNull();
   });
 
@@ -201,6 +237,12 @@ test.describe('ElementHandle', () => {
     await expect(button.click()).rejects.toThrow();
     expect(await button.isVisible()).toBe(false);
     await expect(page.getByRole('button')).toHaveText('Go');
+  });
+
+  test('takes a screenshot of its element', async () => {
+    await show('<div style="width: 40px; height: 30px; background: red"></div>');
+    const png = await (await page.$('div')).screenshot();
+    expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([40, 30]);
   });
 
   test('reaches into a shadow root', async () => {

@@ -52,10 +52,20 @@ test.describe('electron-playwright-helpers', () => {
 
   test('reads the menu', async () => {
     expect(await helpers.getMenuItemAttribute(app, 'revert', 'enabled')).toBe(false);
-    expect(await helpers.getMenuItemById(app, 'save')).toMatchObject({ label: 'Save', accelerator: 'Ctrl+S' });
+    expect(await helpers.getMenuItemById(app, 'save')).toMatchObject({
+      label: 'Save',
+      accelerator: 'Ctrl+S',
+    });
     expect(await helpers.findMenuItem(app, 'label', 'Wrap')).toMatchObject({ type: 'checkbox' });
     const [file] = await helpers.getApplicationMenu(app);
-    expect(file.submenu.map(({ label }) => label)).toEqual(['Save', 'Export', 'Wrap', 'Revert', 'Close', 'Exit']);
+    expect(file.submenu.map(({ label }) => label)).toEqual([
+      'Save',
+      'Export',
+      'Wrap',
+      'Revert',
+      'Close',
+      'Exit',
+    ]);
   });
 
   test('waits for a menu item and its state', async () => {
@@ -111,7 +121,9 @@ test.describe('electron-playwright-helpers', () => {
   test('clicks a menu item that closes a window', async () => {
     await open('doomed');
     const doomed = await helpers.waitForWindowByTitle(app, /^doomed$/);
-    await helpers.electronWaitForFunction(app, ({ BrowserWindow }) => BrowserWindow.getAllWindows().some((window) => window.getTitle() === 'doomed'));
+    await helpers.electronWaitForFunction(app, ({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows().some((window) => window.getTitle() === 'doomed'),
+    );
     await helpers.clickMenuItemById(app, 'close');
     await expect.poll(() => doomed.isClosed()).toBe(true);
   });

@@ -64,10 +64,12 @@ export class ElementHandle extends JSHandle {
   /** The locator that finds a handle's element and no other. */
   static locatorOf(handle: ElementHandle): Promise<Locator> {
     const home = handle.#home;
-    return (handle.#pinned ??= home[PIN](handle.#kept, `elementHandle(${home.toString()})`).then((locator) => {
-      setPage(locator, pageOf(home));
-      return extend(locator, layers.locator);
-    }));
+    return (handle.#pinned ??= home[PIN](handle.#kept, `elementHandle(${home.toString()})`).then(
+      (locator) => {
+        setPage(locator, pageOf(home));
+        return extend(locator, layers.locator);
+      },
+    ));
   }
 
   override asElement(): this {

@@ -7,9 +7,9 @@ import type { CallOptions, Method } from '../../../client/calls/send';
 import { toFunction } from '../../../client/calls/source-function';
 import { PenningError, type Frame, type Locator } from '../../../index';
 import { evaluationCommands } from '../../../protocol/commands/page';
-import { layers, methods } from '../members';
+import { core, layers, methods } from '../members';
 import { ElementHandle, pageHandle, type Home } from './element-handle';
-import type { JSHandle, KeptValue } from './js-handle';
+import { JSHandle, type KeptValue } from './js-handle';
 
 export { handleOf, mainHandle } from './js-handle';
 
@@ -116,7 +116,36 @@ const frameHandles = {
   },
 };
 
+/** Runs in the page. */
+function indexIn(element: HTMLLabelElement, option: HTMLOptionElement): number {
+  if ((element.control ?? element).contains(option)) return option.index;
+  throw new Error('the handle is not an option of this <select>');
+}
+
 const locatorHandles = {
+  /** An event that holds a handle, such as a `DataTransfer`, must be made in the page's own world. */
+  dispatchEvent(this: Locator, type: string, init?: object, options?: CallOptions): Promise<unknown> {
+    if (!Object.values(init ?? {}).some((value) => value instanceof JSHandle))
+      return core(this).dispatchEvent(type, init, options);
+    return this[SEND](evaluationCommands.dispatchOn, {
+      from: locatorHandles.dispatchEvent,
+      written: [type, init],
+      args: () => [this[SUBJECT].selector, check.text('the type', type), init],
+      options,
+    });
+  },
+  async selectOption(
+    this: Locator,
+    ...[values, options]: Parameters<Locator['selectOption']>
+  ): Promise<string[]> {
+    const given = [values ?? []].flat();
+    if (!given.some((value) => value instanceof JSHandle))
+      return await core(this).selectOption(values, options);
+    const choices = given.map(async (option) => ({
+      index: await this.evaluate(indexIn, option, { timeout: options?.timeout }),
+    }));
+    return await core(this).selectOption(await Promise.all(choices), options);
+  },
   elementHandle(this: Locator, options?: CallOptions): Promise<ElementHandle> {
     return elementOf(this, locatorHandles.elementHandle, options);
   },
@@ -138,5 +167,9 @@ Object.assign(layers.frame, queries, frameHandles);
 Object.assign(layers.locator, locatorHandles);
 Object.assign(
   ElementHandle.prototype,
-  methods<ElementHandle>(Object.keys(queries), async (handle, name, args) => (await Reflect.apply(queries[name as '$'], await ElementHandle.locatorOf(handle), args)) as unknown),
+  methods<ElementHandle>(
+    Object.keys(queries),
+    async (handle, name, args) =>
+      (await Reflect.apply(queries[name as '$'], await ElementHandle.locatorOf(handle), args)) as unknown,
+  ),
 );

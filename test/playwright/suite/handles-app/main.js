@@ -8,7 +8,9 @@ globalThis.openWindow = (name) => {
 };
 
 ipcMain.handle('add', (_event, a, b) => a + b);
-ipcMain.handle('dialog', (event, method, options) => dialog[method](BrowserWindow.fromWebContents(event.sender), options));
+ipcMain.handle('dialog', (event, method, options) =>
+  dialog[method](BrowserWindow.fromWebContents(event.sender), options),
+);
 ipcMain.on('note', (_event, text) => globalThis.heard.push(text));
 ipcMain.on('double', (_event, number) => number * 2);
 
@@ -19,7 +21,14 @@ app.whenReady().then(() => {
     { label: 'Export', click },
     { id: 'wrap', label: 'Wrap', type: 'checkbox' },
     { id: 'revert', label: 'Revert', enabled: false },
-    { id: 'close', label: 'Close', click: () => BrowserWindow.getAllWindows().find((window) => window.getTitle() === 'doomed').destroy() },
+    {
+      id: 'close',
+      label: 'Close',
+      click: () =>
+        BrowserWindow.getAllWindows()
+          .find((window) => window.getTitle() === 'doomed')
+          .destroy(),
+    },
     { id: 'exit', label: 'Exit', click: () => process.reallyExit(0) },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate([{ label: 'File', submenu }]));
