@@ -7,11 +7,7 @@ shareApp('/form', (shared) => ({ page, base } = shared));
 test.describe('navigation', () => {
   test('goto gives the last response, and url() is current at once', async () => {
     const response = await page.goto(`${base}/moved`);
-    expect([response.status(), response.url(), page.url()]).toEqual([
-      200,
-      `${base}/next`,
-      `${base}/next`,
-    ]);
+    expect([response.status(), response.url(), page.url()]).toEqual([200, `${base}/next`, `${base}/next`]);
   });
 
   test('goto gives an error status, and null for a fragment', async () => {
@@ -178,4 +174,42 @@ test('viewportSize is null until it is set', async () => {
   await page.setViewportSize({ width: 640, height: 480 });
   expect(page.viewportSize()).toEqual({ width: 640, height: 480 });
   expect(await page.evaluate(() => innerWidth)).toBe(640);
+});
+
+test('waitForTimeout waits in the test, and lets timers that are due run first', async () => {
+  const order = [];
+  setTimeout(() => order.push('timer'), 1);
+  await page.waitForTimeout(20);
+  expect(order).toEqual(['timer']);
+});
+
+test('waitForLoadState does not pass while the document is still loading', async () => {
+  await page.goto(`${base}/stalled`, { waitUntil: 'domcontentloaded' });
+  expect(page.url()).toBe(`${base}/stalled`);
+  await expect(page.waitForLoadState('load', { timeout: 100 })).rejects.toThrow(errors.TimeoutError);
+});
+
+test('a new frame is listed by the time its event comes', async () => {
+  const listed = page.waitForEvent('frameattached', (frame) => page.frames().includes(frame));
+  await page.evaluate(() => void document.body.append(document.createElement('iframe')));
+  expect((await listed).parentFrame()).toBe(page.mainFrame());
+});
+
+test('a window that closes itself is closed by the time its event comes', async () => {
+  const [popup] = await Promise.all([
+    page.waitForEvent('popup'),
+    page.evaluate(() => void (window.child = window.open('/next'))),
+  ]);
+  await popup.waitForURL('**/next');
+  expect(popup.context()).toBe(page.context());
+  const [closed] = await Promise.all([
+    popup.waitForEvent('close', (each) => each.isClosed()),
+    page.evaluate(() => window.child.close()),
+  ]);
+  expect(closed).toBe(popup);
+});
+
+test("the stack of a failed navigation names the test's file", async () => {
+  const error = await page.goto(`${base}/stalled`, { timeout: 100 }).catch((thrown) => thrown);
+  expect(error.stack).toContain('pages.spec.js');
 });

@@ -7,6 +7,7 @@ const { launchOptions } = require('../launch-options');
 const DOCUMENTS = {
   '/form': fs.readFileSync(path.join(__dirname, 'form.html')),
   '/next': '<title>Next</title><h1>Next</h1>',
+  '/stalled': '<img src="/never">',
   '/frames': '<iframe name="outer" src="/outer"></iframe>',
   '/outer': '<input><iframe name="inner" src="/next"></iframe>',
 };
