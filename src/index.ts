@@ -28,6 +28,7 @@ export type { Tracing } from './client/trace/tracing';
 export type { Clock } from './client/api/clock';
 export type { Timeout } from './client/calls/send';
 export type { Notifications } from './client/api/desktop/notifications';
+export type { Permissions } from './client/api/desktop/permissions';
 export type { Stub } from './client/api/desktop/stub';
 export type { AppEvents } from './client/api/events/app-events';
 export type { ConsoleMessage, Dialog, Download, FileChooser, PageEvents } from './client/api/events/types';

@@ -21,6 +21,7 @@ import { Dialogs } from './desktop/dialogs';
 import { Ipc } from './desktop/ipc';
 import { Menu, Tray } from './desktop/menu';
 import { Notifications } from './desktop/notifications';
+import { Permissions } from './desktop/permissions';
 import { createStub, type Stub } from './desktop/stub';
 import { INTERNALS } from './internals';
 import { knownPages, Page, pageFor } from './page';
@@ -74,6 +75,8 @@ export class App<W = Window> extends AppProcesses<W> {
   readonly tray: Tray;
   /** The system notifications of main and of the pages. */
   readonly notifications: Notifications;
+  /** Grants pages the camera, the clipboard and the like. */
+  readonly permissions: Permissions;
   /** The messages between main and the pages. */
   readonly ipc: Ipc;
   /** Fake time, for main and every page. */
@@ -99,6 +102,7 @@ export class App<W = Window> extends AppProcesses<W> {
     this.contextMenu = new Menu(bridge, 'contextMenu');
     this.tray = new Tray(bridge);
     this.notifications = new Notifications(bridge);
+    this.permissions = new Permissions(bridge);
     this.ipc = new Ipc(bridge);
     this.clock = clockOf(bridge);
     this.trace = new Tracing(bridge);

@@ -88,3 +88,9 @@ export const clockCommands = commandTable('main', {
   /** `value` is a duration or a moment, in milliseconds. A page has `stepTimeout` for each answer. */
   clock: command<(change: ClockChange, stepTimeout: number, value?: number) => void>(),
 });
+
+/** Permissions that the test grants to pages. */
+export const permissionCommands = commandTable('main', {
+  grantPermissions: command<(names: string[], origin?: string) => void>(),
+  clearPermissions: command<() => void>(),
+});

@@ -10,6 +10,7 @@ import type { MainContext } from './main-context';
 import { menusFeature } from './menus/index';
 import { mainNetworkFeature } from './network/index';
 import { notificationsFeature } from './notifications/index';
+import { permissionsFeature } from './permissions/index';
 import { processFeature } from './process/index';
 import { resetFeature } from './reset/index';
 import { appScriptsFeature } from './scripts/index';
@@ -24,6 +25,7 @@ export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   nativeDialogsFeature,
   menusFeature,
   notificationsFeature,
+  permissionsFeature,
   ipcFeature,
   stubsFeature,
   clockFeature,

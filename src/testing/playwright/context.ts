@@ -6,7 +6,6 @@ import { checkDelay, MAX_DELAY } from '../../protocol/limits';
 import { CDPSession } from './cdp-session';
 import { call, methods } from './members';
 import { setNavigationTimeout } from './navigation';
-import { Permissions } from './permissions';
 import { Tracing } from './tracing';
 import { refuseTheRest } from './unsupported/refuse';
 import type { Windows } from './windows';
@@ -26,7 +25,6 @@ function appEvent(name: string): 'window' | 'close' {
 export class BrowserContext {
   readonly tracing: Tracing;
   readonly clock: Clock;
-  readonly #permissions: Permissions;
   /** The listeners of events in `OF_PAGES`, each with the way to remove it. */
   readonly #passedOn = new Set<{ name: string; listener: Listener; remove(): void }>();
 
@@ -36,7 +34,6 @@ export class BrowserContext {
   ) {
     this.tracing = refuseTheRest(new Tracing(app), 'Tracing');
     this.clock = app.clock;
-    this.#permissions = new Permissions(app, windows);
     refuseTheRest(this, 'BrowserContext');
   }
 
@@ -62,11 +59,11 @@ export class BrowserContext {
   }
 
   grantPermissions(names: readonly string[], options?: { origin?: string }): Promise<void> {
-    return this.#permissions.grant(names, options);
+    return this.app.permissions.grant(names, options);
   }
 
   clearPermissions(): Promise<void> {
-    return this.#permissions.clear();
+    return this.app.permissions.clear();
   }
 
   newCDPSession(page: Page): Promise<CDPSession> {

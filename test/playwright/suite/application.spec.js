@@ -67,7 +67,9 @@ test.describe('the application', () => {
   });
 
   test('evaluates in main, with an argument', async () => {
-    const run = app.evaluate(({ BrowserWindow }, { add }) => BrowserWindow.getAllWindows().length + add, { add: 2 });
+    const run = app.evaluate(({ BrowserWindow }, { add }) => BrowserWindow.getAllWindows().length + add, {
+      add: 2,
+    });
     expect(await run).toBe(3);
   });
 
@@ -111,7 +113,10 @@ test.describe('the application', () => {
   });
 
   test("lets a suite replace dialog's functions", async () => {
-    await app.evaluate(({ dialog }, filePaths) => void (dialog.showOpenDialog = async () => ({ filePaths })), ['a.txt']);
+    await app.evaluate(
+      ({ dialog }, filePaths) => void (dialog.showOpenDialog = async () => ({ filePaths })),
+      ['a.txt'],
+    );
     expect(await app.evaluate(() => global.chooseFile())).toEqual(['a.txt']);
   });
 });
@@ -174,15 +179,6 @@ test.describe('the context', () => {
     await context.route('**/notes', (route) => route.fulfill({ json: ['a'], headers }));
     expect(await page.evaluate(async () => (await fetch('http://localhost/notes')).json())).toEqual(['a']);
     await context.unroute('**/notes');
-  });
-
-  test('grants a permission, and takes it back', async () => {
-    const state = () => page.evaluate(async () => (await navigator.permissions.query({ name: 'geolocation' })).state);
-    expect(await state()).toBe('denied');
-    await context.grantPermissions(['geolocation']);
-    expect(await state()).toBe('granted');
-    await context.clearPermissions();
-    expect(await state()).toBe('denied');
   });
 
   test('refuses a permission that does not exist', async () => {

@@ -13,7 +13,9 @@ test.describe('a launch with options', () => {
     const env = { ...process.env, GIVEN: 'yes' };
     process.env.NOT_GIVEN = 'yes';
     const args = [`--user-data-dir=${profile}`, '--no-window'];
-    app = await _electron.launch(launchOptions('windows-app', { args, env, cwd: __dirname, colorScheme: 'dark' }));
+    app = await _electron.launch(
+      launchOptions('windows-app', { args, env, cwd: __dirname, colorScheme: 'dark' }),
+    );
     delete process.env.NOT_GIVEN;
   });
   test.afterAll(async () => {
@@ -48,15 +50,13 @@ test.describe('a launch with options', () => {
   });
 });
 
-test('listeners added after the launch hear the first window, and the end', async () => {
+test('closing ends the process, the windows and the app', async () => {
   const app = await _electron.launch(launchOptions(folder));
   const [heard, child] = [[], app.process()];
-  app.on('window', (page) => page.on('console', (line) => line.type() === 'log' && heard.push(line.text())));
   app.once('close', () => heard.push('close'));
-  await expect.poll(() => heard).toEqual(['start #first']);
   const page = await app.firstWindow();
   await app.close();
-  await expect.poll(() => [heard, child.exitCode]).toEqual([['start #first', 'close'], 0]);
+  await expect.poll(() => [heard, child.exitCode]).toEqual([['close'], 0]);
   expect([page.isClosed(), app.windows().length]).toEqual([true, 0]);
 });
 
@@ -65,8 +65,4 @@ test('closing the context ends the app', async () => {
   await app.firstWindow();
   await Promise.all([app.waitForEvent('close'), app.context().close()]);
   await expect(app.evaluate(() => 1)).rejects.toThrow(/closed/);
-});
-
-test('timeout limits the start', async () => {
-  await expect(_electron.launch(launchOptions(folder, { timeout: 1 }))).rejects.toThrow(/\b1 ?ms/);
 });

@@ -71,7 +71,7 @@ function intlRule(expected: string, format: (name: string) => unknown): Rule {
   return [expected, accepts];
 }
 
-const RULES: Record<keyof ElectronOptions, Rule> = {
+const RULES: Record<keyof ElectronOptions & string, Rule> = {
   ...CORE_RULES,
   setup: ['a function', (value) => typeof value === 'function'],
   setupArgs: ['an array', Array.isArray],
@@ -156,7 +156,7 @@ function checkOptions(caller: string, options: unknown): asserts options is Elec
       if (meant) throw invalid(`${caller} has no option ${name}. Did you mean ${meant}?`);
       continue;
     }
-    const [expected, accepts] = RULES[name as keyof ElectronOptions];
+    const [expected, accepts] = RULES[name as keyof typeof RULES];
     if (value === undefined || accepts(value)) continue;
     const found = SECRET.has(name) ? `another ${typeof value} value` : show(value);
     throw invalid(`The option ${name} of ${caller} must be ${expected}, but got ${found}.`);

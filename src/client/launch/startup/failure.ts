@@ -21,13 +21,14 @@ const REMEDIES: readonly (readonly [RegExp, (match: RegExpExecArray) => string])
 ];
 
 /** A `launch_failed` error: the cause, a remedy when stderr shows a known fault, and the end of stderr. */
-export function launchFailure(cause: string, stderr = ''): PenningError {
+export function launchFailure(cause: string, stderr = '', waited?: number): PenningError {
   const remedies = REMEDIES.flatMap(([pattern, remedy]) => {
     const match = pattern.exec(stderr);
     return match ? [remedy(match)] : [];
   });
   const tail = stderr === '' ? '' : `\n\nThe end of its stderr:\n${stderr.replace(/^/gm, '  ')}`;
-  return new PenningError('launch_failed', [cause, ...remedies].join('\n') + tail);
+  const message = [cause, ...remedies].join('\n') + tail;
+  return new PenningError('launch_failed', message, undefined, { message, waited });
 }
 
 /** What stopped a program from starting, as a `PenningError`. */

@@ -37,7 +37,7 @@ export async function waitForServer(
   deadline: Deadline,
 ): Promise<Endpoint> {
   const { command, resources, server, injection } = plan;
-  const failure = (cause: string): Error => launchFailure(cause, run.stderrTail());
+  const failure = (cause: string, waited?: number): Error => launchFailure(cause, run.stderrTail(), waited);
   const file = resources.discoveryFile;
   const done = new AbortController();
   const devtools = injection === 'packaged' ? [injectIntoPackaged(run, file, done.signal)] : [];
@@ -55,7 +55,10 @@ export async function waitForServer(
     throw failure(`${command.program} ${describeExit(status)}${earlyExitAdvice(status, injection)}`);
   }
   if (found) return found;
-  throw failure(`${command.program} is running, but ${timeoutAdvice(injection, deadline.limit)}`);
+  throw failure(
+    `${command.program} is running, but ${timeoutAdvice(injection, deadline.limit)}`,
+    deadline.limit,
+  );
 }
 
 function timeoutAdvice(injection: Injection, limit: number): string {

@@ -10,5 +10,6 @@ global.chooseFile = async () => (await dialog.showOpenDialog({})).filePaths;
 app.on('window-all-closed', () => undefined);
 app.whenReady().then(() => {
   session.defaultSession.setPermissionCheckHandler(() => false);
+  session.defaultSession.setPermissionRequestHandler((_contents, _name, answer) => answer(false));
   if (!process.argv.includes('--no-window')) global.openWindow('first');
 });
