@@ -67,7 +67,8 @@ export class Display {
         number === ''
           ? describeExit(await this.#ended)
           : `was not ready within ${deadline.limit} ms (launchTimeout)`;
-      throw launchFailure(`The app needs a display, but Xvfb ${fault}.`, this.#stderr.tail());
+      const waited = number === undefined ? deadline.limit : undefined;
+      throw launchFailure(`The app needs a display, but Xvfb ${fault}.`, this.#stderr.tail(), waited);
     }
     // Newer Electron prefers Wayland when the session names it.
     return {
