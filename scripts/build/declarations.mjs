@@ -2,10 +2,10 @@ import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { emit, root } from './output.mjs';
 
-/** Electron is an optional peer: without it, these imports must give `any` rather than an error. */
-function optionalElectron(text) {
+/** Electron and Playwright are optional peers: without them, these imports must give `any` rather than an error. */
+function optionalPeers(text) {
   return text.replace(
-    /^import .* from ['"]electron(\/main|\/common)?['"];$/gm,
+    /^(import|export type) .* from ['"](electron(\/main|\/common)?|@playwright\/test|playwright-core)['"];$/gm,
     (line) => `// @ts-${'ignore'}\n${line}`,
   );
 }
@@ -26,6 +26,6 @@ export function emitDeclarations() {
     const libraries = /[\\/]types[\\/]index\.d\.ts$/.test(file)
       ? '/// <reference lib="dom" />\n/// <reference lib="esnext.disposable" />\n'
       : '';
-    emit(relative(join(root, 'dist'), file), libraries + optionalElectron(text));
+    emit(relative(join(root, 'dist'), file), libraries + optionalPeers(text));
   });
 }

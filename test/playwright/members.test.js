@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
-const { _electron } = require('penning/playwright');
+const { _electron, chromium, request, selectors } = require('penning/playwright');
 const members = require('../../src/testing/playwright/unsupported/members.json');
 
 /** The methods that 17 public Electron suites call. */
@@ -25,7 +25,7 @@ const IN_USE = {
 
 const names = (text) => text.split(/\s+/).filter(Boolean);
 const isRefusal = (member) => member.name === 'refuse';
-const objects = {};
+const objects = { BrowserType: chromium, APIRequest: request, Selectors: selectors };
 let app;
 
 test("the list of Playwright's members is that of its installed types", async (t) => {
@@ -67,7 +67,7 @@ test('an app gives an object of each kind', async (t) => {
   }
   t.deepEqual(
     Object.keys(members).filter((kind) => !objects[kind]),
-    ['APIRequest', 'APIResponse', 'BrowserType', 'Selectors'],
+    ['APIResponse'],
   );
 });
 

@@ -21,6 +21,12 @@ const SUITE = `
     save: async ({ page }, use) => use(page.getByRole('button', { name: 'Save' })),
   });
 
+  const shared = base.extend<{}, { app: { title: string } }>({
+    app: [async ({ playwright }, use) => use({ title: String(await playwright._electron.launch()) }), { scope: 'worker' }],
+  });
+  shared('has an app of its own kind', ({ app }) => expect(app.title.length).toBe(1));
+  base.extend({ page: async ({ page }, use) => use(page) })('overrides', ({ page }) => page.reload().then(() => {}));
+
   mergeTests(test)('saves', async ({ app, page, save }) => {
     const context: BrowserContext = app.context();
     const urls: string[] = context.pages().map((each) => each.url());
@@ -45,7 +51,7 @@ const POWERS = `
 
   test.use({ penning: { app: '.' } });
   test('has the powers', async ({ app, page }) => {
-    const launched: ElectronApplication = await _electron.launch();
+    const launched: ElectronApplication = await _electron.launch({ allowUncaughtErrors: true });
     for (const each of [app, launched]) {
       await each.menu.click('File', 'Save');
       await each.dialogs.next({ filePath: 'note.txt' });

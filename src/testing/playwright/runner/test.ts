@@ -18,13 +18,19 @@ export interface PenningOptions {
 }
 
 type Args = Playwright.PlaywrightTestArgs & Playwright.PlaywrightTestOptions & PenningOptions;
-type WorkerArgs = Playwright.PlaywrightWorkerArgs & Playwright.PlaywrightWorkerOptions;
+type WorkerArgs = { playwright: { _electron: Electron } } & Playwright.PlaywrightWorkerArgs &
+  Playwright.PlaywrightWorkerOptions;
+
+type WithApp = Args & { app: ElectronApplication };
+/** A suite may have an `app` of its own, of any type or scope. */
+type ArgsBeside<Own> = 'app' extends keyof Own ? Args : WithApp;
 
 /** Playwright's `test`, with the fixture `app`. Its `page` is the app's first window. */
-export type Test = Playwright.TestType<
-  Args & { app: ElectronApplication },
-  WorkerArgs & { playwright: { _electron: Electron } }
->;
+export type Test = {
+  extend<T extends object = object, W extends object = object>(
+    fixtures: Playwright.Fixtures<T, W, ArgsBeside<T & W>, WorkerArgs>,
+  ): Playwright.TestType<ArgsBeside<T & W> & T, WorkerArgs & W>;
+} & Playwright.TestType<WithApp, WorkerArgs>;
 
 const NO_BROWSER =
   "penning/playwright starts no browser. Use the fixtures app, page and context, or import this file's test from @playwright/test";
