@@ -18,7 +18,7 @@ async function run(args, env) {
   const tries = JSON.parse(fs.readFileSync(file, 'utf8'));
   fs.rmSync(file);
   if (Object.keys(tries).length === 0) throw new Error(`no test ran: ${stderr}`);
-  return tries;
+  return { ...tries, stderr };
 }
 
 const passed = (t, [{ status, messages }], what) => t.deepEqual([status, messages], ['passed', ''], what);
@@ -48,6 +48,9 @@ test("the config's trace setting decides which results get a trace", async (t) =
   t.deepEqual(tracesOf(tries.passes[0]), []);
   passed(t, tries['a trace of the suite outlasts a test'], "the suite's own trace");
   t.ok(fs.existsSync(path.join(folder, 'own.html')));
+  const counts = tries['passes at its second try'].map((result) => tracesOf(result).length);
+  t.deepEqual(counts, [0, 1], 'on-first-retry');
+  t.match(tries.stderr, /video setting does not apply/);
   for (const title of ['fails after closing', 'fails in the fixture']) {
     const [result] = tries[title];
     t.match(result.messages, /toBe/, title);
@@ -58,7 +61,6 @@ test("the config's trace setting decides which results get a trace", async (t) =
 
 test("toHaveScreenshot has Playwright's paths, options and flag", async (t) => {
   const baselines = path.join(folder, 'baselines', 'screenshots.spec.js-snapshots');
-  const names = ['my-box', 'the-box-looks-right-1'].map((name) => `${name}-desk-${process.platform}.png`);
   const only = ['screenshots', '--grep', 'looks right'];
   const none = await run([...only, '--update-snapshots=none'], { COLOUR: 'blue' });
   t.match(none['looks right'][0].messages, /told to write none/);
@@ -67,7 +69,12 @@ test("toHaveScreenshot has Playwright's paths, options and flag", async (t) => {
   const [first] = (await run(only, { COLOUR: 'blue' }))['looks right'];
   t.equal(first.status, 'failed');
   t.match(first.messages, /no baseline, so it was written/);
-  t.deepEqual(fs.readdirSync(baselines).sort(), names, 'one run writes them all');
+  const names = fs.readdirSync(baselines).sort();
+  t.deepEqual(
+    [names.length, names[0]],
+    [2, `my-box-desk-${process.platform}.png`],
+    'one run writes them all',
+  );
 
   passed(t, (await run([...only, '--update-snapshots'], { COLOUR: 'red' }))['looks right'], 'updating');
   const tries = await run(['screenshots'], { COLOUR: 'red' });

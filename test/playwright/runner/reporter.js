@@ -8,6 +8,10 @@ const flat = (steps) =>
 module.exports = class {
   tries = {};
 
+  onStdErr(text) {
+    process.stderr.write(text);
+  }
+
   onError(error) {
     console.error(error.stack ?? error.message);
   }

@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { test, expect } = require('penning/playwright');
 
-test.use({ trace: 'retain-on-failure' });
+test.use({ trace: 'retain-on-failure', video: 'on' });
 
 test.describe(() => {
   let app, page;

@@ -45,3 +45,15 @@ export function setTimeouts(app: ElectronApplication, { actionTimeout, navigatio
 export function attachTrace(info: TestInfo, path: string): void {
   info.attachments.push({ name: 'penning-trace', contentType: 'text/html', path });
 }
+
+const warned = new Set<string>();
+
+/** Warns once of each of these settings that is on. */
+export function warnOfRecordings(settings: Pick<PlaywrightWorkerOptions, 'video' | 'screenshot'>): void {
+  for (const [name, value] of Object.entries(settings)) {
+    if ((typeof value === 'object' ? value.mode : value) === 'off' || warned.has(name)) continue;
+    warned.add(name);
+    const message = `the config's ${name} setting does not apply to Penning's apps. Use trace, which has screenshots`;
+    process.emitWarning(message, 'PenningWarning');
+  }
+}

@@ -7,7 +7,7 @@ import { wrapApp } from '../application';
 import { _electron } from '../electron';
 import { launchHooks } from '../launch-hooks';
 import type { Electron, ElectronApplication } from '../types';
-import { attachTrace, setTimeouts, traceMode, type Use } from './config';
+import { attachTrace, setTimeouts, traceMode, warnOfRecordings, type Use } from './config';
 import { configureApp, duringTest } from './launched-apps';
 import { showAsStep } from './steps';
 
@@ -85,7 +85,8 @@ export function createTest(base: typeof Playwright.test): Test {
       { scope: 'worker' },
     ],
     _penning: [
-      ({ testIdAttribute, actionTimeout, navigationTimeout, trace }, use, info) => {
+      ({ testIdAttribute, actionTimeout, navigationTimeout, trace, video, screenshot }, use, info) => {
+        warnOfRecordings({ video, screenshot });
         const settings = { testIdAttribute, actionTimeout, navigationTimeout, trace };
         return duringTest(settings, info, () => use(settings));
       },
