@@ -98,6 +98,8 @@ test("a refusal rejects or throws as Playwright's method would, and points at th
   t.match(error.message, /^unsupported: Penning does not have Playwright's Page\.pdf\(\)\. Use .*printToPDF/);
   t.match(error.stack.split('\n')[1], /members\.test\.js/);
   t.throws(() => objects.Page.workers(), /unsupported/);
+  const script = await objects.Page.addInitScript('window.added = true');
+  t.equal((await script.dispose().catch((thrown) => thrown)).code, 'unsupported');
 });
 
 test('the docs name every method of a page, a locator and a context that is refused', async (t) => {

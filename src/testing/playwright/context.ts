@@ -4,6 +4,7 @@ import type { App, Clock, Page, Untyped } from '../../index';
 import { PenningError } from '../../protocol/errors';
 import { checkDelay, MAX_DELAY } from '../../protocol/limits';
 import { CDPSession } from './cdp-session';
+import { registrations } from './disposable';
 import { call, methods } from './members';
 import { setNavigationTimeout } from './navigation';
 import { Tracing } from './tracing';
@@ -111,8 +112,6 @@ export class BrowserContext {
 Object.assign(
   BrowserContext.prototype,
   { addListener: BrowserContext.prototype.on, removeListener: BrowserContext.prototype.off },
-  methods<BrowserContext>(
-    ['addInitScript', 'exposeFunction', 'route', 'unroute', 'unrouteAll'],
-    ({ app }, name, args) => call(app, name, args),
-  ),
+  registrations<BrowserContext>(({ app }) => app),
+  methods<BrowserContext>(['unroute', 'unrouteAll'], ({ app }, name, args) => call(app, name, args)),
 );

@@ -3,6 +3,7 @@ import type { CallOptions } from '../../client/calls/send';
 import { setTimeout } from '../../client/real-time';
 import { PenningError } from '../../index';
 import type { Locator, Page, Untyped } from '../../index';
+import { disposable } from './disposable';
 import { call, core, extendAs, layers, methods } from './members';
 
 const POLL_INTERVAL = 20;
@@ -79,8 +80,7 @@ const locatorMembers = {
   },
   async highlight(this: Locator, options?: { style?: string | object }): Promise<object> {
     await this.evaluateAll(drawBoxes, { label: String(this), style: options?.style });
-    const dispose = (): Promise<void> => locatorMembers.hideHighlight.call(this);
-    return { dispose, [Symbol.asyncDispose]: dispose };
+    return disposable(() => locatorMembers.hideHighlight.call(this));
   },
   hideHighlight(this: Locator): Promise<void> {
     return this.evaluateAll(drawBoxes, { label: String(this), style: null });

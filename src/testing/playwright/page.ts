@@ -1,6 +1,7 @@
 import { setTimeout } from '../../client/real-time';
 import type { Frame, Page, ViewportSize } from '../../index';
 import { checkDelay } from '../../protocol/limits';
+import { registrations } from './disposable';
 import { followFrames } from './frames';
 import { setPage } from './locator';
 import { call, core, extendAs, layers, methods } from './members';
@@ -57,6 +58,7 @@ Object.defineProperty(layers.page, 'request', {
 });
 
 Object.assign(layers.page, {
+  ...registrations<Page>(core),
   ...methods<Page>(['addListener', 'removeListener'], (page, name, args) =>
     call(page, name === 'addListener' ? 'on' : 'off', args),
   ),

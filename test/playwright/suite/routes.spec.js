@@ -70,12 +70,14 @@ test("fallback goes from the newest route to the oldest, and then to the context
   expect(order).toEqual(['new', 'old', 'context']);
 });
 
-test('a route ends after its times, or with unroute', async () => {
+test('a route ends after its times, with unroute, or when it is disposed of', async () => {
   const stays = (route) => route.fulfill({ status: 201 });
   await page.route('**/echo', stays);
   await page.route('**/echo', (route) => route.fulfill({ status: 202 }), { times: 1 });
   expect([(await fetched('/echo')).status, (await fetched('/echo')).status]).toEqual([202, 201]);
   await page.unroute('**/echo', stays);
+  await (await page.route('**/echo', stays)).dispose();
+  await (await shared.app.context().route('**/echo', stays)).dispose();
   expect((await fetched('/echo')).status).toBe(200);
 });
 
