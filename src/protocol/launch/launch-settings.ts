@@ -1,6 +1,9 @@
 /** The name of the file, in a launch's private folder, through which the launcher instructs the app's main process. */
 export const LAUNCH_SETTINGS_FILE = 'settings.json';
 
+/** The server's compiled code, in the launch folder. The launcher carries it from one launch to the next. */
+export const CODE_CACHE_FILE = 'server.cache';
+
 /** Credentials for HTTP authentication. Without `origin` they go to any server that asks. */
 export interface HttpCredentials {
   username: string;

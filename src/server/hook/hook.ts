@@ -1,11 +1,14 @@
 /** What a launcher loads into an app's main process, ahead of the app's own script. */
+import { dirname, join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { startServer } from '../start';
+import { CODE_CACHE_FILE } from '../../protocol/launch/launch-settings';
 import { hideArguments, keepOutOfRelaunch } from './arguments';
+import { preloadWithCache } from './code-cache';
 import { keepWindowsHidden } from './hidden-windows';
 import { takeHookSettings, type HookSettings } from './hook-settings';
+import { skipGpuProbe } from './software-gl';
 
-function install(orders: HookSettings): void {
+function install(orders: HookSettings, privateDisplay = false): void {
   const { app } = require('electron') as typeof import('electron');
   hideArguments(process, orders);
   keepOutOfRelaunch(
@@ -15,6 +18,7 @@ function install(orders: HookSettings): void {
     orders.loader[0] === '-r' ? orders.loader : [],
   );
   if (orders.hidden) keepWindowsHidden(app);
+  if (privateDisplay) skipGpuProbe(app);
   // The launcher got in, so neither door that it asked for is needed any more.
   if (orders.loader.includes('--remote-debugging-port=0'))
     app.commandLine.removeSwitch('remote-debugging-port');
@@ -24,7 +28,10 @@ function install(orders: HookSettings): void {
   }
   // The server takes any port 0 for the launcher's, but one that is left here is the test's own.
   const askedPort = app.commandLine.getSwitchValue('remote-debugging-port');
-  startServer(undefined);
+  const { PENNING_DISCOVERY } = process.env;
+  if (PENNING_DISCOVERY)
+    preloadWithCache(join(__dirname, 'server.js'), join(dirname(PENNING_DISCOVERY), CODE_CACHE_FILE));
+  (require('../start') as typeof import('../start')).startServer(undefined);
   if (askedPort) app.commandLine.appendSwitch('remote-debugging-port', askedPort);
 }
 
@@ -43,7 +50,7 @@ if (process.type === 'browser' && isMainThread) {
     require('../features/isolation/isolation') as typeof import('../features/isolation/isolation')
   ).isolate(true);
   const orders = takeHookSettings(process.env);
-  if (orders) install(orders);
+  if (orders) install(orders, isolation?.settings.privateDisplay);
   else stayHidden();
   const setup = isolation?.settings.setup;
   if (setup) (require('./setup') as typeof import('./setup')).runSetup(setup);

@@ -1,15 +1,22 @@
 import type { ChildProcess } from 'node:child_process';
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { LAUNCH_SETTINGS_FILE, type LaunchSettings } from '../../../protocol/launch/launch-settings';
+import {
+  CODE_CACHE_FILE,
+  LAUNCH_SETTINGS_FILE,
+  type LaunchSettings,
+} from '../../../protocol/launch/launch-settings';
 import { FOLLOW_FILE, RELAUNCH_FILE, type RelaunchRequest } from '../../../protocol/launch/relaunch';
 import { Display } from '../process/display';
 import { readOrEmpty } from '../process/process-table';
 import { startDetachedWatchdog } from './detached-watchdog';
 import { removeSingletonFolder } from './singleton';
 import { Watchdog } from './watchdog';
+
+/** What the latest app left in `CODE_CACHE_FILE`. It is kept in memory, so that no file outlives a launch. */
+let codeCache: Buffer | undefined;
 
 /** What outlives one run of a program: the private launch folder, the user data in it, and the display. */
 export class LaunchResources {
@@ -39,6 +46,7 @@ export class LaunchResources {
   writeSettings(settings: LaunchSettings): void {
     writeFileSync(path.join(this.folder, LAUNCH_SETTINGS_FILE), JSON.stringify(settings));
     writeFileSync(path.join(this.folder, FOLLOW_FILE), '');
+    if (codeCache) writeFileSync(path.join(this.folder, CODE_CACHE_FILE), codeCache);
   }
 
   /** What the latest run asked `app.relaunch()` to start, if anything. */
@@ -90,6 +98,7 @@ export class LaunchResources {
   }
 
   async #removeFolders(): Promise<void> {
+    codeCache = await readFile(path.join(this.folder, CODE_CACHE_FILE)).catch(() => codeCache);
     if (this.#userData) await removeSingletonFolder(this.#userData);
     await rm(this.folder, { recursive: true, force: true, maxRetries: 4, retryDelay: 50 });
   }
