@@ -137,15 +137,17 @@ const results = await Promise.allSettled([
       logLevel: 'error',
     };
     const { metafile } = await build({ ...options, entryPoints: [source] });
-    const names = Object.values(metafile.outputs)[0].exports.join(', ');
+    const { exports } = Object.values(metafile.outputs)[0];
+    const names = exports.filter((each) => each !== 'default').join(', ');
+    const fallback = exports.includes('default') ? 'all.default' : 'all';
     const types = declarationsOf(source);
     emit(
       name.replace(/js$/, 'mjs'),
-      `import all from './${name}';\nexport const { ${names} } = all;\nexport default all;\n`,
+      `import all from './${name}';\nexport const { ${names} } = all;\nexport default ${fallback};\n`,
     );
     emit(
       name.replace(/js$/, 'd.mts'),
-      `import * as all from '${types}';\nexport * from '${types}';\nexport default all;\n`,
+      `import * as all from '${types}';\nexport * from '${types}';\nexport default ${fallback};\n`,
     );
   }),
 ]);

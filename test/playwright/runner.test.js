@@ -51,6 +51,7 @@ test("the config's trace setting decides which results get a trace", async (t) =
   const counts = tries['passes at its second try'].map((result) => tracesOf(result).length);
   t.deepEqual(counts, [0, 1], 'on-first-retry');
   t.match(tries.stderr, /video setting does not apply/);
+  t.match(tries.stderr, /trace\.sources does not apply/);
   for (const title of ['fails after closing', 'fails in the fixture']) {
     const [result] = tries[title];
     t.match(result.messages, /toBe/, title);
@@ -89,7 +90,7 @@ test("toHaveScreenshot has Playwright's paths, options and flag", async (t) => {
 test('without @playwright/test, _electron loads and test says what to install', (t) => {
   const copy = path.join(folder, 'dist');
   fs.cpSync(path.dirname(require.resolve('penning')), copy, { recursive: true });
-  const script = `import { _electron, test } from './playwright.mjs';
+  const script = `import test, { _electron } from './playwright.mjs';
     try { test.describe('a', () => {}) } catch (error) { console.log(typeof _electron.launch, error.code, error.message) }`;
   const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: copy });
   t.match(String(printed), /^function unsupported .*test of .* npm install --save-dev @playwright\/test/);

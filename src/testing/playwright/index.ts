@@ -15,6 +15,7 @@ export type { PenningOptions } from './runner/test';
 
 /** Playwright's `test`, with the fixtures `app` and `page`. It starts no browser. */
 export const test: Test = peer ? createTest(peer.test) : missing('test');
+export default test;
 /** Playwright's `expect`, for Penning's locators and pages. */
 export const expect: typeof Playwright.expect = peer ? createExpect(peer.expect) : missing('expect');
 /** Playwright's own. */

@@ -8,6 +8,8 @@ module.exports = defineConfig({
   outputDir: path.join(RUN_FOLDER, 'results'),
   snapshotDir: path.join(RUN_FOLDER, 'baselines'),
   reporter: './reporter.js',
+  // Playwright compiles what lies outside node_modules, as Penning does here.
+  build: { external: ['**/dist/*'] },
   workers: 1,
   timeout: 90_000,
   expect: { timeout: 20_000, toHaveScreenshot: { maxDiffPixels: 50 } },

@@ -48,12 +48,24 @@ export function attachTrace(info: TestInfo, path: string): void {
 
 const warned = new Set<string>();
 
-/** Warns once of each of these settings that is on. */
-export function warnOfRecordings(settings: Pick<PlaywrightWorkerOptions, 'video' | 'screenshot'>): void {
-  for (const [name, value] of Object.entries(settings)) {
-    if ((typeof value === 'object' ? value.mode : value) === 'off' || warned.has(name)) continue;
-    warned.add(name);
-    const message = `the config's ${name} setting does not apply to Penning's apps. Use trace, which has screenshots`;
-    process.emitWarning(message, 'PenningWarning');
+function warnOnce(message: string): void {
+  if (!warned.has(message)) process.emitWarning(message, 'PenningWarning');
+  warned.add(message);
+}
+
+/** Warns once of each of these settings that cannot be honoured. */
+export function warnOfRecordings({
+  trace,
+  ...others
+}: Pick<PlaywrightWorkerOptions, 'trace' | 'video' | 'screenshot'>): void {
+  for (const [name, value] of Object.entries(others)) {
+    if ((typeof value === 'object' ? value.mode : value) === 'off') continue;
+    warnOnce(
+      `the config's ${name} setting does not apply to Penning's apps. Use trace, which has screenshots`,
+    );
+  }
+  for (const [name, value] of Object.entries<unknown>(typeof trace === 'object' ? trace : {})) {
+    if (name !== 'mode' && value !== true)
+      warnOnce(`the config's trace.${name} does not apply: Penning's trace always has all its parts`);
   }
 }

@@ -86,7 +86,7 @@ export function createTest(base: typeof Playwright.test): Test {
     ],
     _penning: [
       ({ testIdAttribute, actionTimeout, navigationTimeout, trace, video, screenshot }, use, info) => {
-        warnOfRecordings({ video, screenshot });
+        warnOfRecordings({ trace, video, screenshot });
         const settings = { testIdAttribute, actionTimeout, navigationTimeout, trace };
         return duringTest(settings, info, () => use(settings));
       },
