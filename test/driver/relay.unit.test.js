@@ -1,5 +1,8 @@
+const { runInThisContext } = require('node:vm');
 const test = require('tape');
 const { scriptedPage, settled } = require('./scripted-connection');
+const { deliveryTexts } = require('../../src/driver/cdp/relay/delivery.ts');
+const { LongMessages } = require('../../src/page/relay/long-messages.ts');
 const { Relay } = require('../../src/page/relay/relay.ts');
 
 const replyLine = (value) => `7\t${JSON.stringify({ type: 'reply', id: 1, value })}\n`;
@@ -79,4 +82,23 @@ test('An unanswered batch goes again, unchanged, to the session that finds its w
   second.reject(new Error('uniqueContextId not found'));
   await settled();
   t.equal(outcome.reroutes, 0, 'the first sending may have run');
+});
+
+test('A call reaches the agent unchanged, in whichever form it travels', async (t) => {
+  const get = (key) => ({ op: 'get', key });
+  const cases = {
+    'a read': [{ steps: [get('state'), get('name')] }],
+    'no steps': [{ steps: [] }],
+    'odd keys': [{ steps: ['', '0', '__proto__', '"]);x(["\\', '\u2028\n', '\ud800'].map(get) }],
+    'a long key': [{ steps: [get('k'.repeat(5000))] }],
+    'a kept object': [{ kept: 'r:1', steps: [get('a')] }],
+    'two chains': [{ steps: [get('a')] }, { steps: [get('b')] }],
+    'a step that is no read': [{ steps: [get('a'), { op: 'collect', key: 'a' }] }],
+  };
+  for (const [name, chains] of Object.entries(cases)) {
+    const call = { type: 'call', id: 3, timeout: 50, chains };
+    const arrivals = runInThisContext(`[${deliveryTexts(7, call)}]`);
+    const deliveries = new LongMessages().assemble(arrivals).map(([peer, message]) => [peer, message]);
+    t.deepEqual(deliveries, [[7, call]], name);
+  }
 });

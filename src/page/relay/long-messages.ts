@@ -1,9 +1,12 @@
 import { isNative } from '../../protocol/codec/quote';
-import type { Call, Return } from '../../protocol/messages';
+import type { Call, Return, Step } from '../../protocol/messages';
 import type { FunctionFactory } from '../../protocol/wire/envelopes';
 
-/** A delivery; a piece of a long message's JSON; or a delivery whose message is the pieces before it. */
-export type Arrival = Delivery | string | [peer: number, message: true, factories?: Delivery[2]];
+/** A call of one chain that only reads these properties, from the root. */
+type ShortRead = [peer: number, id: number, timeout: number, ...keys: string[]];
+
+/** A delivery; a read; a piece of a long message's JSON; or a delivery whose message is the pieces before it. */
+export type Arrival = Delivery | ShortRead | string | [peer: number, message: true, factories?: Delivery[2]];
 
 const found = (globalThis as { JSON?: Partial<JSON> }).JSON?.parse;
 const nativeParse = isNative(found) && found?.name === 'parse' ? found : undefined;
@@ -12,6 +15,14 @@ const nativeParse = isNative(found) && found?.name === 'parse' ? found : undefin
 function parse(json: string): unknown {
   if (nativeParse) return nativeParse(json);
   return (Reflect.construct(Function, [`return ${json}`]) as () => unknown)();
+}
+
+const isShortRead = (arrival: Arrival): arrival is ShortRead => typeof arrival[1] === 'number';
+
+function expand(read: ShortRead): Delivery {
+  const steps: Step[] = [];
+  for (let index = 3; index < read.length; index++) steps.push({ op: 'get', key: read[index] as string });
+  return [read[0], { type: 'call', id: read[1], timeout: read[2], chains: [{ steps }] }];
 }
 
 /** Puts together the messages that come as text, because they are too long or too deep for a literal. */
@@ -23,6 +34,7 @@ export class LongMessages {
     const deliveries: Delivery[] = [];
     for (const arrival of arrivals) {
       if (typeof arrival === 'string') this.#text += arrival;
+      else if (isShortRead(arrival)) deliveries.push(expand(arrival));
       else if (arrival[1] === true) deliveries.push([arrival[0], this.#take(), arrival[2]]);
       else deliveries.push(arrival);
     }

@@ -27,9 +27,23 @@ function factoryText(source: string): string {
   return text;
 }
 
+/** A call that only reads properties, as a `ShortRead`. The protocol's time grows with the text, and this is a quarter of it. */
+function shortRead(peer: number, { id, timeout, chains }: Call): string | undefined {
+  const [chain] = chains;
+  if (!chain || chains.length > 1 || chain.kept !== undefined || timeout === undefined) return undefined;
+  let text = `[${peer},${id},${timeout}`;
+  for (const step of chain.steps) {
+    if (step.op !== 'get' || text.length + step.key.length > MAX_LITERAL) return undefined;
+    text += `,${stringify(step.key)}`;
+  }
+  return `${text}]`;
+}
+
 /** One delivery, as the JavaScript of its `Arrival`s. Without a message, it says that the client has left. */
 export function deliveryTexts(peer: number, message?: Call | Return): string[] {
   if (!message) return [`[${peer}]`];
+  const read = message.type === 'call' && shortRead(peer, message);
+  if (read) return [read];
   const sources = message.type === 'call' ? functionSources(message) : [];
   const factories = sources.length > 0 ? `,[${sources.map(factoryText).join(',')}]` : '';
   const json = deepJson(message);
