@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { setUp } from './setup.mjs';
 import { checkout } from './setup/folders.mjs';
-import { findTestFiles } from './test/find-files.mjs';
+import { findTestFiles, longestFirst } from './test/find-files.mjs';
 import { conclude, runFiles } from './test/run-files.mjs';
 
 const suite = path.join(checkout, 'test');
@@ -18,4 +18,4 @@ try {
 
 const includes = (folder) => files.some((file) => file.startsWith(path.join(suite, folder, path.sep)));
 setUp({ chromium: true, types: includes('types') || includes('package') });
-conclude(await runFiles(files));
+conclude(await runFiles(longestFirst(files)));

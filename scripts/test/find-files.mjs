@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { checkout } from '../setup/folders.mjs';
 
 function testsUnder(folder) {
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -19,4 +20,23 @@ export function findTestFiles(names) {
     return found;
   });
   return [...new Set(files)];
+}
+
+/** Where the longest files are, the longest first. */
+const LONG = [
+  'test/package/git',
+  'test/page/act/',
+  'test/package/',
+  'test/page/',
+  'test/protocol/limits/',
+  'test/types/',
+];
+
+/** Puts the long files first, so that none is left to run alone at the end. The others keep their order. */
+export function longestFirst(files) {
+  const rank = (file) => {
+    const index = LONG.findIndex((start) => file.startsWith(path.join(checkout, start)));
+    return index < 0 ? LONG.length : index;
+  };
+  return files.toSorted((a, b) => rank(a) - rank(b));
 }

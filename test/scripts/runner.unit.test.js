@@ -57,3 +57,12 @@ test('A folder gives its test files, and a name that gives none is an error', as
   t.throws(() => findTestFiles([path.join(folder, 'y')]), /There is no \*\.test\.js file under/);
   t.throws(() => findTestFiles([path.join(folder, 'z')]), /There is no file or folder/);
 });
+
+test('The long files start first, and the others keep their order', async (t) => {
+  const { longestFirst } = await import('../../scripts/test/find-files.mjs');
+  const named = (...names) => names.map((name) => path.join(__dirname, '..', `${name}.test.js`));
+  t.deepEqual(
+    longestFirst(named('tools/b', 'package/layers', 'chain/a', 'page/act/shown', 'package/git')),
+    named('package/git', 'page/act/shown', 'package/layers', 'tools/b', 'chain/a'),
+  );
+});
