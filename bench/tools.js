@@ -13,7 +13,10 @@ async function openDisplay() {
   const args = ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1280x1024x24', '-noreset'];
   const xvfb = spawn('Xvfb', args, { stdio: ['ignore', 'pipe', 'ignore'] });
   process.env.DISPLAY = `:${String(await once(xvfb.stdout, 'data')).trim()}`;
-  return () => xvfb.kill();
+  return () => {
+    delete process.env.DISPLAY;
+    xvfb.kill();
+  };
 }
 
 const penning = (options) => launch_electron({ app: APP, timeout: 60_000, ...options });
