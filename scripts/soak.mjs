@@ -1,16 +1,19 @@
 // Usage: node scripts/soak.mjs [cycles]
-// Launches, uses and closes an app again and again on a busy machine, then looks for what that left. It needs `ps`.
-import assert from 'node:assert/strict';
+// Runs tests through the fixture on a busy machine, kills one more runner in mid-test, and looks for what is left. It needs `ps`.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { setUp } from './setup.mjs';
 import { checkout } from './setup/folders.mjs';
-import { descendants, entries, isTaken, survivors } from './soak/leftovers.mjs';
+import { entries, processesNaming } from './soak/leftovers.mjs';
 
 const AT_A_TIME = 4;
-const DEFAULT_PORT = 9797;
+/** A watchdog cleans up after its runner has gone, so that is waited for. */
+const CLEANUP_LIMIT = 15_000;
 
 const [count = '200'] = process.argv.slice(2);
 if (!/^[1-9]\d*$/.test(count)) {
@@ -20,7 +23,6 @@ if (!/^[1-9]\d*$/.test(count)) {
 const cycles = Number(count);
 
 setUp();
-const { launch_electron } = await import('penning');
 
 // Whatever appears in these folders is the soak's own.
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'soak-'));
@@ -33,54 +35,39 @@ process.on('SIGINT', () => process.exit(130));
 
 const left = { processes: [], ports: [], 'files or folders': [] };
 const describe = ({ name, pid }) => `${name} (pid ${pid})`;
+let [finished, failed] = [0, 0];
 
-async function act(app, text) {
-  await app.page.evaluate(() => {
-    const { document, api } = globalThis;
-    document.body.innerHTML = '<input aria-label="Name"><button>Count</button>';
-    document.querySelector('button').onclick = () => api.count(document.querySelector('input').value);
+function fail(text) {
+  failed++;
+  console.error(text);
+}
+
+/** Runs `count` cycles in a process of their own. With `kill`, it gets SIGKILL while one test is still to come. */
+async function run(count, kill = false) {
+  const script = path.join(checkout, 'scripts', 'soak', 'runner.mjs');
+  const runner = fork(script, [String(count), ...(kill ? ['hang'] : [])], { cwd: scratch });
+  runner.on('message', ({ hanging, error, ports = [], processes = [] }) => {
+    if (hanging) return runner.kill('SIGKILL');
+    if (error) fail(`A cycle failed: ${error}`);
+    left.ports.push(...ports);
+    left.processes.push(...processes.map(describe));
+    if (!kill && ++finished % 20 === 0) console.error(`${finished} of ${cycles}`);
   });
-  await app.page.getByLabel('Name').fill(text);
-  await app.page.getByRole('button', { name: 'Count' }).click();
-  assert.equal(await app.window.api.add(2, 3), 5);
-  assert.deepEqual(await app.main.global.counts, { [text]: 1 });
+  const [code, signal] = await once(runner, 'close');
+  if (kill ? !runner.killed : code !== 0) fail(`A runner ended with ${signal ?? code}`);
 }
 
-async function cycle(number) {
-  const app = await launch_electron({ app: path.join(checkout, 'test', 'apps', 'pages-plain') });
-  const { pid } = app;
-  const { port } = app.address;
-  let processes;
-  try {
-    await act(app, `cycle ${number}`);
-    processes = await descendants(pid);
-  } finally {
-    await app.close();
-  }
-  // Another launch may take the default port the moment that it is free.
-  if (port !== DEFAULT_PORT && (await isTaken(port))) left.ports.push(port);
-  left.processes.push(...(await survivors(processes, pid)).map(describe));
-}
-
-let [started, finished, failed] = [0, 0, 0];
-async function takeCycles() {
-  while (started < cycles) {
-    const number = ++started;
-    await cycle(number).catch((error) => {
-      failed++;
-      console.error(`Cycle ${number} failed: ${error.stack}`);
-    });
-    if (++finished % 20 === 0) console.error(`${finished} of ${cycles}`);
-  }
-}
-
+const shares = Array.from({ length: AT_A_TIME }, (_, index) => Math.floor((cycles + index) / AT_A_TIME));
 const busyLoop = new Worker('for (;;);', { eval: true });
 const start = performance.now();
-await Promise.all(Array.from({ length: AT_A_TIME }, takeCycles));
+await Promise.all(shares.map((share) => run(share)));
 const seconds = Math.round((performance.now() - start) / 1000);
+await run(2, true);
 await busyLoop.terminate();
 
-left.processes.push(...(await descendants(process.pid)).map(describe));
+const deadline = performance.now() + CLEANUP_LIMIT;
+while ((await processesNaming(scratch)).length > 0 && performance.now() < deadline) await setTimeout(100);
+left.processes.push(...(await processesNaming(scratch)).map(describe));
 left['files or folders'].push(
   ...entries(temporary),
   ...entries(path.join(home, '.cache', 'penning', 'servers')),
@@ -88,7 +75,9 @@ left['files or folders'].push(
 
 const totals = Object.entries(left).map(([kind, items]) => `${items.length} ${kind}`);
 const leftovers = Object.values(left).flat();
-console.log(`${cycles} cycles, ${AT_A_TIME} at a time, in ${seconds} s: ${failed} failed`);
+console.log(
+  `${cycles} cycles, ${AT_A_TIME} at a time, in ${seconds} s, then a killed runner: ${failed} failed`,
+);
 console.log(`Left behind: ${totals.join(', ')}`);
 for (const item of leftovers) console.log(`  ${item}`);
 if (failed > 0 || leftovers.length > 0) process.exitCode = 1;

@@ -7,15 +7,22 @@ import { promisify } from 'node:util';
 /** The live processes, without the `ps` that lists them. */
 async function processTable() {
   const listing = promisify(execFile)('ps', [
-    '-A',
-    ...['pid', 'ppid', 'pgid', 'state', 'comm'].flatMap((name) => ['-o', `${name}=`]),
+    '-Aww',
+    ...['pid', 'ppid', 'pgid', 'state', 'args'].flatMap((name) => ['-o', `${name}=`]),
   ]);
   const rows = (await listing).stdout
     .trim()
     .split('\n')
     .map((line) => {
-      const [pid, parent, group, state, name] = line.trim().split(/\s+/);
-      return { pid: Number(pid), parent: Number(parent), group: Number(group), state, name };
+      const [pid, parent, group, state, ...args] = line.trim().split(/\s+/);
+      return {
+        pid: Number(pid),
+        parent: Number(parent),
+        group: Number(group),
+        state,
+        name: path.basename(args[0]),
+        command: args.join(' '),
+      };
     });
   return rows.filter(({ pid, state }) => pid !== listing.child.pid && !state.startsWith('Z'));
 }
@@ -26,6 +33,11 @@ export async function descendants(root) {
   const below = (pid) =>
     table.filter(({ parent }) => parent === pid).flatMap((row) => [row, ...below(row.pid)]);
   return below(root);
+}
+
+/** The live processes whose command line holds `text`. An app, its display and its watchdog all name the launch folder. */
+export async function processesNaming(text) {
+  return (await processTable()).filter(({ command }) => command.includes(text));
 }
 
 /** Which of `processes` still live, with any other member of the app's process group. */

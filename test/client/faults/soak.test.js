@@ -11,7 +11,7 @@ test('A short soak has no failure and leaves nothing behind', async (t) => {
   const { status, stdout, stderr } = soak('4');
   t.match(
     stdout,
-    /^4 cycles, 4 at a time, in \d+ s: 0 failed\nLeft behind: 0 processes, 0 ports, 0 files or folders$/m,
+    /^4 cycles, 4 at a time, in \d+ s, then a killed runner: 0 failed\nLeft behind: 0 processes, 0 ports, 0 files or folders$/m,
   );
   t.equal(status, 0, status === 0 ? 'it exits with 0' : stderr);
 });
@@ -23,12 +23,18 @@ test('The soak refuses a count that is no positive whole number', async (t) => {
 });
 
 test("The soak's checks see a live process and a held port, until they end", async (t) => {
-  const { descendants, isTaken, survivors } = await import('../../../scripts/soak/leftovers.mjs');
+  const { descendants, isTaken, processesNaming, survivors } =
+    await import('../../../scripts/soak/leftovers.mjs');
   const server = await startServedProcess({ PENNING_SERVER: '1', PENNING_PORT: '0' });
   t.teardown(server.stop);
   const processes = await descendants(process.pid);
   const look = async () => [(await survivors(processes)).map(({ pid }) => pid), await isTaken(server.port)];
   t.deepEqual(await look(), [[server.pid], true]);
+  const named = await processesNaming(processes[0].command);
+  t.ok(
+    named.some(({ pid }) => pid === server.pid),
+    'it is found by its command line',
+  );
   await server.stop();
   t.deepEqual(await look(), [[], false]);
 });
