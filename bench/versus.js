@@ -122,7 +122,7 @@ module.exports = async function versus(wanted) {
       );
     };
     await faster('20,000 small objects', 5, carry('makeObjects', 'objects', 20_000));
-    await faster('8 MB of bytes', 5, carry('makeBytes', 'bytes', 8 * MB), { rounds: 5 });
+    await faster('8 MB of bytes', 12, carry('makeBytes', 'bytes', 8 * MB), { rounds: 5 });
     const soon = async (name, ourWait, theirWait = ourWait) => {
       if (!wanted.test(name)) return;
       const [ours, theirs] = await inTurns([notices(app.page, ourWait), notices(other.page, theirWait)]);

@@ -1,9 +1,12 @@
-/** The whole wire format. Every WebSocket frame and HTTP body is one `Envelope`, as JSON. */
+/** The whole wire format. Every WebSocket text message and HTTP body is one `Envelope`, as JSON. */
 import type { ErrorCode } from './errors';
 import type { ServerKind } from './launch/discovery';
 
 /** The version in every envelope. */
 export const PROTOCOL_VERSION = 1;
+
+/** With this header set to `1` in its WebSocket handshake, a client says that it takes attachments. */
+export const ATTACHMENTS_HEADER = 'penning-attachments';
 
 /** The messages that one side had ready in the same tick. */
 export interface Envelope<M> {
@@ -23,6 +26,8 @@ export type Tagged =
   | { $: 'set'; items: Encoded[] }
   | { $: 'error'; name: string; message: string; stack: string | null; hidden: Encoded[]; entries: Encoded[] }
   | { $: 'bytes'; type: string; base64: string }
+  /** Bytes that are the reply's attachments from index `from` up to, and without, `to`. */
+  | { $: 'attached'; type: string; from: number; to: number }
   | { $: 'summary'; kind: string; description: string }
   /** An object met before in this value. Objects count from 0, in the order in which they begin. */
   | { $: 'ref'; index: number }
@@ -119,6 +124,8 @@ export interface Reply {
   /** In place of `value`, when the call had `collect` steps. */
   collected?: [name: string, value: Encoded][];
   error?: Failure;
+  /** Not in the JSON: the binary messages that came just before this reply's envelope. */
+  attachments?: Uint8Array[];
 }
 
 /** The result of a test's callback. */
@@ -159,6 +166,8 @@ export interface Peer {
   readonly id: number;
   /** Sends one `ServerMessage`, as JSON text. */
   send(text: string): void;
+  /** Sends a reply whose value has attachments, which the sender gives up. Without it, bytes go as base64. */
+  readonly sendAttached?: (text: string, attachments: Uint8Array[]) => void;
   /** About how many bytes have been sent that the client has not read. */
   readonly backlog?: () => number;
 }

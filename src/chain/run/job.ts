@@ -24,6 +24,8 @@ export class Job {
   readonly at: number[] = [];
   /** Names and encoded values from `collect` steps. */
   readonly collected = new Map<string, string>();
+  /** The large bytes of the reply's value, if the client takes attachments. */
+  readonly attachments: Uint8Array[] | undefined;
   /** Whether the call has replied, or its client has left. */
   over = false;
   /** Set by whatever is waiting, to say what it was waiting for if time runs out. */
@@ -39,6 +41,7 @@ export class Job {
     readonly realm: Realm,
     readonly compile: Compile,
   ) {
+    this.attachments = peer.sendAttached && [];
     this.deadline = realm.clock.now() + Math.min(call.timeout ?? DEFAULT_TIMEOUT, MAX_DELAY);
   }
 
@@ -52,7 +55,7 @@ export class Job {
     if (this.over) return;
     try {
       const next = threw ? task.throw(input) : task.next(input);
-      if (next.done) return this.#reply(next.value);
+      if (next.done) return this.#reply(next.value, this.attachments?.splice(0));
       this.#watchDeadline();
       next.value.then(
         (value) => this.run(task, false, value),
@@ -88,10 +91,11 @@ export class Job {
     this.#reply(failureReply(this.call.id, failure));
   }
 
-  #reply(text: string): void {
+  #reply(text: string, attachments?: Uint8Array[]): void {
     if (this.over) return;
     this.#stop();
-    this.peer.send(text);
+    if (attachments?.length) this.peer.sendAttached?.(text, attachments);
+    else this.peer.send(text);
   }
 
   readonly #stop = (): void => {

@@ -1,4 +1,4 @@
-import { encode } from '../../protocol/codec/encode';
+import { encodeAttaching } from '../../protocol/codec/encode';
 import { quote } from '../../protocol/codec/quote';
 import { checkSize } from '../../protocol/limits';
 import type { Backend, Call, Peer, Return } from '../../protocol/messages';
@@ -17,7 +17,8 @@ function* runCall(job: Job): Task<string> {
     text += `,"collected":[${[...job.collected].map(([name, item]) => `[${quote(name)},${item}]`).join(',')}]`;
   }
   const last = chains.at(-1)?.steps.at(-1)?.op;
-  if (job.collected.size === 0 || last === 'keep' || last === 'command') text += `,"value":${encode(value)}`;
+  if (job.collected.size === 0 || last === 'keep' || last === 'command')
+    text += `,"value":${encodeAttaching(value, job.attachments)}`;
   checkSize(text);
   return `${text}}`;
 }

@@ -137,7 +137,7 @@ export class Batch {
     // A call that has no need to wait gets time to answer, however late in the test it comes.
     const patience = Math.min(limit, Math.max(this.scope.bridge.test?.timeLeft() ?? Infinity, LEAST_TIME));
     let timeout = patience;
-    let reply: Pick<Reply, 'value' | 'collected' | 'error'>;
+    let reply: Pick<Reply, 'value' | 'collected' | 'error' | 'attachments'>;
     const start = now();
     do {
       try {
@@ -156,6 +156,6 @@ export class Batch {
       throw remoteFailure({ ...reply.error, at }, this.chains, timeout);
     }
     for (const [name, item] of reply.collected ?? []) define((this.#collected ??= {}), name, decode(item));
-    return decode(reply.value);
+    return decode(reply.value, reply.attachments);
   }
 }

@@ -8,7 +8,7 @@ export type Send = (method: string, params: object, sessionId: string | undefine
 
 /** One DevTools-protocol session. The connection's own session also hands events to the flattened ones. */
 export class CdpSession {
-  /** Evaluates in the top frame an expression that gives a long text, where there is a quicker way than the protocol. */
+  /** Evaluates in the top frame an expression that gives a long text or bytes, where there is a quicker way than the protocol. */
   fetchText?: (expression: string) => Promise<unknown>;
   /** Each runs once, when the session ends. Chromium never answers what it had under way. */
   readonly whenDropped: (() => void)[] = [];

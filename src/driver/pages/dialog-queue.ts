@@ -67,14 +67,14 @@ export class DialogQueue {
 
   /** Wraps a client so that pending wrong answers replace the reply to `message`. */
   reportingTo(client: Peer, message: Call | Return): Peer {
-    const send = (text: string): void => {
+    const send = (text: string, attachments?: Uint8Array[]): void => {
       if (this.#wrongAnswers.length === 0 || !text.startsWith('{"type":"reply"') || !reachesTest(message))
-        return client.send(text);
+        return attachments ? client.sendAttached?.(text, attachments) : client.send(text);
       const all = joinWrongAnswers(this.#wrongAnswers.splice(0));
       this.onWrongAnswers?.([]);
       client.send(failureReply(message.id, { code: 'invalid_argument', message: all }));
     };
-    return { id: client.id, send, backlog: client.backlog };
+    return { id: client.id, send, sendAttached: client.sendAttached && send, backlog: client.backlog };
   }
 
   /** Wrong answers stay until they have been reported. */

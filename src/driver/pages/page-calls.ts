@@ -36,7 +36,7 @@ function explaining(peer: Peer, frame: Frame): Peer {
     const hint = error.hint ? `${error.hint}\n${cause}` : cause;
     peer.send(failureReply(id, { ...error, hint, cause: undefined }));
   };
-  return { id: peer.id, send };
+  return { id: peer.id, send, sendAttached: peer.sendAttached };
 }
 
 /** Takes each call to the document that it is for, and holds it while there is none. */

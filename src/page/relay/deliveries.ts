@@ -31,17 +31,24 @@ function compilerFor([, message, factories]: Delivery): Compile | undefined {
 
 /**
  * Gives the function that takes deliveries. Messages for clients are lines of `peer id, tab, JSON`: it returns
- * those that are ready, and later ones go to `emit`.
+ * those that are ready, and later ones go to `emit`. A reply with attachments goes to `emitAttached`, as the last of its lines.
  */
 export function takeDeliveries(
   id: string,
   realm: Realm,
   emit: (lines: string) => void,
+  emitAttached?: (lines: string, attachments: Uint8Array[]) => void,
 ): (arrivals: Arrival[]) => string {
   const runner = new Runner(id, realm, () => refuseToCompile());
   let ready: string | undefined;
-  const peerOf = (peer: number): Peer => ({
+  const sendAttached = (peer: number, text: string, attachments: Uint8Array[]): void => {
+    emitAttached?.(`${ready ?? ''}${peer}\t${text}\n`, attachments);
+    ready &&= '';
+  };
+  const peerOf = (peer: number, attaching = false): Peer => ({
     id: peer,
+    sendAttached:
+      attaching && emitAttached ? (text, attachments) => sendAttached(peer, text, attachments) : undefined,
     send(text) {
       if (ready === undefined) emit(`${peer}\t${text}\n`);
       else ready += `${peer}\t${text}\n`;
@@ -53,7 +60,7 @@ export function takeDeliveries(
     try {
       for (const delivery of long.assemble(arrivals)) {
         const [peer, message] = delivery;
-        if (message) runner.receive(peerOf(peer), message, compilerFor(delivery));
+        if (message) runner.receive(peerOf(peer, 'attach' in message), message, compilerFor(delivery));
         else runner.leave(peerOf(peer));
       }
       return ready;
@@ -81,10 +88,11 @@ export function relayed(
 ): (() => void) | undefined {
   if ('repeat' in binding) return undefined;
   const relay = new Relay(binding);
-  const deliver = takeDeliveries(id, realm, (lines) => relay.send(lines));
+  const send = relay.send.bind(relay);
+  const deliver = takeDeliveries(id, realm, send, send);
   const receive = (number: number, confirmed: number, arrivals: Arrival[]): string =>
     relay.receive(number, confirmed, () => deliver(arrivals));
-  receive.text = (number: number): string => relay.announced(number) ?? '';
+  receive.text = (number: number, binary = false): string | Uint8Array => relay.announced(number, binary);
   receive.repeat = (): void => relay.repeat();
   defineGlobal(name, Object.assign(receive, members));
   return () => relay.send('');

@@ -3,7 +3,7 @@ import type { Call, Return, Step } from '../../protocol/messages';
 import type { FunctionFactory } from '../../protocol/wire/envelopes';
 
 /** A call of one chain that only reads these properties, from the root. */
-type ShortRead = [peer: number, id: number, timeout: number, ...keys: string[]];
+type ShortRead = [peer: number, id: number, timeout: number, attach: 0 | 1, ...keys: string[]];
 
 /** A delivery; a read; a piece of a long message's JSON; or a delivery whose message is the pieces before it. */
 export type Arrival = Delivery | ShortRead | string | [peer: number, message: true, factories?: Delivery[2]];
@@ -21,8 +21,17 @@ const isShortRead = (arrival: Arrival): arrival is ShortRead => typeof arrival[1
 
 function expand(read: ShortRead): Delivery {
   const steps: Step[] = [];
-  for (let index = 3; index < read.length; index++) steps.push({ op: 'get', key: read[index] as string });
-  return [read[0], { type: 'call', id: read[1], timeout: read[2], chains: [{ steps }] }];
+  for (let index = 4; index < read.length; index++) steps.push({ op: 'get', key: read[index] as string });
+  return [
+    read[0],
+    {
+      type: 'call',
+      id: read[1],
+      timeout: read[2],
+      chains: [{ steps }],
+      ...(read[3] === 1 && { attach: true }),
+    },
+  ];
 }
 
 /** Puts together the messages that come as text, because they are too long or too deep for a literal. */

@@ -1,3 +1,4 @@
+import { encodeBytes } from '../../protocol/codec/bytes';
 import { piecesOf } from '../../protocol/codec/pieces';
 
 /** The protocol is slow with long texts, so the driver fetches one itself, by the quickest way that it has. */
@@ -10,16 +11,23 @@ const PIECE_LENGTH = 120_000;
  * a frame changes process: what is on its way out is dropped, and what is on its way in comes again.
  */
 export class Relay {
-  /** Texts that the driver has not confirmed, oldest first. */
-  readonly #unconfirmed: string[] = [];
+  /** Texts and attachments that the driver has not confirmed, oldest first. */
+  readonly #unconfirmed: (string | Uint8Array)[] = [];
   #lastOut = 0;
   #lastIn = 0;
 
   constructor(private readonly emit: (text: string) => void) {}
 
-  /** Sends a text, after its number and a space. A long one goes in pieces, all but the last with a `+` for the space. */
-  send(text: string): void {
+  /**
+   * Sends a text, after its number and a space. A long one goes in pieces, all but the last with a `+` for the space.
+   * Its attachments go before it, each as a notice.
+   */
+  send(text: string, attachments: Uint8Array[] = []): void {
     const { emit } = this;
+    for (const attachment of attachments) {
+      this.#unconfirmed.push(attachment);
+      emit(`${++this.#lastOut}?`);
+    }
     piecesOf(text, PIECE_LENGTH).forEach((piece, index, { length }) =>
       emit(this.#number(piece, index + 1 < length ? '+' : ' ')),
     );
@@ -36,15 +44,20 @@ export class Relay {
     return '';
   }
 
-  /** The text of which the driver got only a notice: its number and a `?`. */
-  announced(number: number): string | undefined {
-    return this.#unconfirmed.at(number - this.#lastOut - 1);
+  /**
+   * That of which the driver got only a notice: its number and a `?`. Unless the driver's way is `binary`,
+   * an attachment is a text too: its number, a `=` and base64.
+   */
+  announced(number: number, binary: boolean): string | Uint8Array {
+    const held = this.#unconfirmed.at(number - this.#lastOut - 1) ?? '';
+    return typeof held === 'string' || binary ? held : `${number}=${encodeBytes(held)}`;
   }
 
   /** Sends again all that may have been lost. */
   repeat(): void {
     const { emit } = this;
-    for (const text of this.#unconfirmed) emit(text);
+    const first = this.#lastOut - this.#unconfirmed.length + 1;
+    this.#unconfirmed.forEach((held, index) => emit(typeof held === 'string' ? held : `${first + index}?`));
   }
 
   #number(text: string, mark: ' ' | '+'): string {

@@ -21,6 +21,9 @@ const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789
 /** Three bytes make a group. Fresh memory is slow, so one small buffer serves them all. */
 const GROUPS_AT_ONCE = 16_384;
 
+/** The most bytes in one attachment. The processes on its way work on several at once. */
+const ATTACHMENT_BYTES = 512 * 1024;
+
 let pairs: Uint16Array | undefined;
 
 /** Base64 for pages before `Uint8Array.toBase64`, where `btoa` would first need the bytes as a string. */
@@ -44,7 +47,8 @@ function toBase64InPage(bytes: Uint8Array): string {
   return text + btoa(String.fromCharCode(...bytes.subarray(whole)));
 }
 
-function fromBase64(text: string): Uint8Array {
+/** The reverse of `encodeBytes`, in a buffer of their own. */
+export function fromBase64(text: string): Uint8Array {
   if (NodeBuffer) {
     const decoded = NodeBuffer.from(text, 'base64');
     // A small Buffer is a slice of a shared pool, and one from a test runner's outer realm is of another class.
@@ -72,9 +76,30 @@ export function encodeBytes(value: ArrayBufferLike | ArrayBufferView): string {
   return bytes.toBase64?.() ?? toBase64InPage(bytes);
 }
 
-/** Rebuilds bytes. A Buffer becomes a Uint8Array where there is no Node. */
-export function decodeBytes(type: string, base64: string): object {
-  const bytes = fromBase64(base64);
+/** Copies bytes into attachments, so that the app may change them while they are on their way. */
+export function toAttachments(value: ArrayBufferLike | ArrayBufferView): Uint8Array[] {
+  const [buffer, offset] = ArrayBuffer.isView(value) ? [value.buffer, value.byteOffset] : [value, 0];
+  const attachments: Uint8Array[] = [];
+  for (let from = 0; from < value.byteLength; from += ATTACHMENT_BYTES) {
+    const length = Math.min(ATTACHMENT_BYTES, value.byteLength - from);
+    attachments.push(new Uint8Array(new Uint8Array(buffer, offset + from, length)));
+  }
+  return attachments;
+}
+
+/** The reverse of `toAttachments`, in a buffer of their own. */
+export function fromAttachments(attachments: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(attachments.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const attachment of attachments) {
+    bytes.set(attachment, offset);
+    offset += attachment.length;
+  }
+  return bytes;
+}
+
+/** Gives bytes their class. A Buffer becomes a Uint8Array where there is no Node. */
+export function decodeBytes(type: string, bytes: Uint8Array): object {
   if (type === 'ArrayBuffer') return bytes.buffer;
   // A page may have declared its own global of this name.
   if (type === 'Uint8Array') return bytes;

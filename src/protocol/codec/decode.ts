@@ -1,7 +1,7 @@
 import { invalidArgument, messageOf, PenningError } from '../errors';
 import { MAX_DEPTH, tooDeep } from '../limits';
 import type { Encoded, Tagged } from '../messages';
-import { decodeBytes } from './bytes';
+import { decodeBytes, fromAttachments, fromBase64 } from './bytes';
 import { decodeRich } from './rich';
 import { Summary } from './summary';
 
@@ -37,7 +37,10 @@ function entry(items: unknown[], index: unknown): unknown {
 class Decoder {
   readonly #objects: unknown[] = [];
 
-  constructor(private readonly links: unknown[]) {}
+  constructor(
+    private readonly links: unknown[],
+    private readonly attachments: Uint8Array[],
+  ) {}
 
   value(value: unknown, depth: number): unknown {
     if (typeof value !== 'object' || value === null) return value;
@@ -105,7 +108,12 @@ class Decoder {
       case 'error':
         return this.#error(tagged, depth);
       case 'bytes':
-        return this.#begin(decodeBytes(text(tagged.type), text(tagged.base64)));
+        return this.#begin(decodeBytes(text(tagged.type), fromBase64(text(tagged.base64))));
+      case 'attached': {
+        for (const index of [tagged.from, tagged.to - 1]) entry(this.attachments, index);
+        const bytes = fromAttachments(this.attachments.slice(tagged.from, tagged.to));
+        return this.#begin(decodeBytes(text(tagged.type), bytes));
+      }
       case 'summary':
         return new Summary(text(tagged.kind), text(tagged.description));
       case 'ref':
@@ -133,9 +141,14 @@ class Decoder {
   }
 }
 
-function decodeFrom(depth: number, encoded: unknown, links: unknown[]): unknown {
+function decodeFrom(
+  depth: number,
+  encoded: unknown,
+  links: unknown[],
+  attachments: Uint8Array[] = [],
+): unknown {
   try {
-    return new Decoder(links).value(encoded, depth);
+    return new Decoder(links, attachments).value(encoded, depth);
   } catch (error) {
     if (error instanceof PenningError) throw error;
     throw invalidArgument(`malformed value: ${messageOf(error)}`);
@@ -143,8 +156,8 @@ function decodeFrom(depth: number, encoded: unknown, links: unknown[]): unknown 
 }
 
 /** Rebuilds a value from its parsed wire form. */
-export function decode(encoded: Encoded | undefined): unknown {
-  return typeof encoded === 'object' ? decodeFrom(0, encoded, []) : encoded;
+export function decode(encoded: Encoded | undefined, attachments?: Uint8Array[]): unknown {
+  return typeof encoded === 'object' ? decodeFrom(0, encoded, [], attachments) : encoded;
 }
 
 /** Rebuilds a step's arguments. `links` holds what the step's links came to. */

@@ -1,6 +1,6 @@
 import { invalidArgument } from '../errors';
 import { MAX_DEPTH, MAX_MESSAGE_BYTES, MAX_OBJECTS, tooDeep, tooLarge, tooManyObjects } from '../limits';
-import { bytesType, encodeBytes } from './bytes';
+import { bytesType, encodeBytes, toAttachments } from './bytes';
 import { classify, summarize, type Shape } from './classify';
 import { PIECE_LENGTH, piecesOf } from './pieces';
 import { quote } from './quote';
@@ -18,6 +18,8 @@ type Fields = Record<string, unknown>;
 // always travel; deeper ones do until the allowance is spent, and then arrive as summaries.
 const FREE_INSTANCE_LEVELS = 3;
 const DEEP_INSTANCE_ALLOWANCE = 500;
+/** Fewer bytes than this are quicker as base64 than as a message of their own. */
+const ATTACH_FROM = 64 * 1024;
 const { keys: keysOf, getPrototypeOf } = Object;
 
 function read(holder: object, key: string): unknown {
@@ -41,6 +43,7 @@ class Encoder {
     private readonly limit: number,
     private readonly linker?: Linker,
     private readonly substitute?: Substitute,
+    private readonly attachments?: Uint8Array[],
   ) {}
 
   value(value: unknown, depth: number): string {
@@ -137,7 +140,11 @@ class Encoder {
       case 'bytes': {
         const bytes = value as ArrayBuffer;
         this.#spend((bytes.byteLength / 3) * 4);
-        return `{"$":"bytes","type":"${bytesType(bytes)}","base64":"${encodeBytes(bytes)}"}`;
+        const type = bytesType(bytes);
+        if (!this.attachments || bytes.byteLength < ATTACH_FROM)
+          return `{"$":"bytes","type":"${type}","base64":"${encodeBytes(bytes)}"}`;
+        const from = this.attachments.length;
+        return `{"$":"attached","type":"${type}","from":${from},"to":${this.attachments.push(...toAttachments(bytes))}}`;
       }
       default:
         return this.#leaf(encodeRich(localCopy(value, shape)));
@@ -201,6 +208,11 @@ class Encoder {
 /** A value as JSON text in the wire's form. What cannot travel becomes a summary. */
 export function encode(value: unknown, limit = MAX_MESSAGE_BYTES, substitute?: Substitute): string {
   return new Encoder(limit, undefined, substitute).value(value, 0);
+}
+
+/** Like `encode`, but large bytes are added to `attachments` and left out of the text. */
+export function encodeAttaching(value: unknown, attachments: Uint8Array[] | undefined): string {
+  return new Encoder(MAX_MESSAGE_BYTES, undefined, undefined, attachments).value(value, 0);
 }
 
 /** A step's arguments as JSON text. What cannot travel, and is no link, is an error. */

@@ -7,7 +7,7 @@ import {
 } from 'node:http';
 import { WebSocketServer } from 'ws';
 import { MAX_MESSAGE_BYTES } from '../../protocol/limits';
-import { PROTOCOL_VERSION } from '../../protocol/messages';
+import { ATTACHMENTS_HEADER, PROTOCOL_VERSION } from '../../protocol/messages';
 import type { Settings } from '../settings';
 import { refusalOf, type Refusal } from './gate';
 import type { Service } from './service';
@@ -44,7 +44,14 @@ export function createHttpServer(service: Service, settings: Settings): { server
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES + 1024 });
   server.on('upgrade', (request, socket, head) => {
     const refusal = refusalFor(request);
-    if (!refusal) return sockets.handleUpgrade(request, socket, head, (ws) => new SocketClient(ws, service));
+    const takesAttachments = request.headers[ATTACHMENTS_HEADER] === '1';
+    if (!refusal)
+      return sockets.handleUpgrade(
+        request,
+        socket,
+        head,
+        (ws) => new SocketClient(ws, service, takesAttachments),
+      );
     const headers = Object.entries(headersOf(refusal)).map(([name, value]) => `${name}: ${value}\r\n`);
     socket.on('error', () => undefined);
     socket.end(

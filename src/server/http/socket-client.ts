@@ -11,6 +11,7 @@ const settled = NativePromise.resolve();
 /** One client on a WebSocket. All that it holds in the app is released when the socket closes. */
 export class SocketClient implements Peer, Pausable {
   readonly id: number;
+  readonly sendAttached: Peer['sendAttached'];
   #outbox: string[] = [];
   #outboxLength = 0;
   #accepted = 0;
@@ -20,7 +21,9 @@ export class SocketClient implements Peer, Pausable {
   constructor(
     private readonly socket: WebSocket,
     private readonly service: Service,
+    takesAttachments: boolean,
   ) {
+    if (takesAttachments) this.sendAttached = (text, attachments) => this.#sendAttached(text, attachments);
     this.id = service.nextPeer();
     service.connections.add(this);
     socket.on('message', (data: Buffer) => this.#receive(data.toString()));
@@ -52,6 +55,14 @@ export class SocketClient implements Peer, Pausable {
     if (messages.length === 1 && first.length > LONG) return this.#sendInFragments(first);
     for (const text of envelopes(messages)) this.socket.send(text);
   };
+
+  /** Attachments belong to the envelope after them, so their reply has one to itself. */
+  #sendAttached(reply: string, attachments: Uint8Array[]): void {
+    this.flush();
+    for (const attachment of attachments) this.socket.send(attachment, { binary: true });
+    this.send(reply);
+    this.flush();
+  }
 
   /** Joining a long message to its envelope would copy all of it. */
   #sendInFragments(message: string): void {

@@ -35,7 +35,9 @@ export function connectWebSocket(address: Address, events: TransportEvents): Pro
     socket.on('error', fail);
     socket.on('close', () => (greeted ? events.closed() : fail(new Error('the connection closed at once'))));
 
-    receiver.on('error', fail).on('message', (data: Buffer) => {
+    const attachments: Buffer[] = [];
+    receiver.on('error', fail).on('message', (data: Buffer, binary: boolean) => {
+      if (binary && greeted) return void attachments.push(data);
       const messages = parse(data);
       if (!messages)
         return fail(new Error(`it does not speak version ${PROTOCOL_VERSION} of Penning's protocol`));
@@ -45,6 +47,8 @@ export function connectWebSocket(address: Address, events: TransportEvents): Pro
         socket.unref();
         resolve(transport);
       }
+      if (attachments.length > 0 && messages[0]?.type === 'reply')
+        messages[0].attachments = attachments.splice(0);
       for (const message of messages) events.message(message);
     });
   });

@@ -1,5 +1,6 @@
 import { connect, type Socket } from 'node:net';
 import { socketHost } from '../../../protocol/launch/discovery';
+import { ATTACHMENTS_HEADER } from '../../../protocol/messages';
 import { authorityOf, authorization, type Address } from '../transport';
 
 const MAX_HEAD = 16_384;
@@ -21,6 +22,7 @@ export function upgrade(
     'GET / HTTP/1.1',
     `Host: ${authorityOf(address)}`,
     `Authorization: ${authorization(address)}`,
+    `${ATTACHMENTS_HEADER}: 1`,
     'Connection: Upgrade',
     'Upgrade: websocket',
     'Sec-WebSocket-Version: 13',

@@ -6,6 +6,9 @@ import type { Call, Return } from '../../../protocol/messages';
 import { factoryScript, functionSources } from '../../../protocol/wire/envelopes';
 import { deepJson } from './deep-json';
 
+/** With `attach`, the reply may have attachments. */
+type RelayedCall = Call & { attach?: true };
+
 const { stringify } = JSON;
 const MAX_REMEMBERED = 500;
 /** A longer message goes as JSON text: as a literal it parses slowly, and may nest deeper than the parser can. */
@@ -28,10 +31,10 @@ function factoryText(source: string): string {
 }
 
 /** A call that only reads properties, as a `ShortRead`. The protocol's time grows with the text, and this is a quarter of it. */
-function shortRead(peer: number, { id, timeout, chains }: Call): string | undefined {
+function shortRead(peer: number, { id, timeout, chains, attach }: RelayedCall): string | undefined {
   const [chain] = chains;
   if (!chain || chains.length > 1 || chain.kept !== undefined || timeout === undefined) return undefined;
-  let text = `[${peer},${id},${timeout}`;
+  let text = `[${peer},${id},${timeout},${attach ? 1 : 0}`;
   for (const step of chain.steps) {
     if (step.op !== 'get' || text.length + step.key.length > MAX_LITERAL) return undefined;
     text += `,${stringify(step.key)}`;
@@ -40,7 +43,7 @@ function shortRead(peer: number, { id, timeout, chains }: Call): string | undefi
 }
 
 /** One delivery, as the JavaScript of its `Arrival`s. Without a message, it says that the client has left. */
-export function deliveryTexts(peer: number, message?: Call | Return): string[] {
+export function deliveryTexts(peer: number, message?: RelayedCall | Return): string[] {
   if (!message) return [`[${peer}]`];
   const read = message.type === 'call' && shortRead(peer, message);
   if (read) return [read];
@@ -51,10 +54,11 @@ export function deliveryTexts(peer: number, message?: Call | Return): string[] {
   return [...piecesOf(json).map((piece) => stringify(piece)), `[${peer},true${factories}]`];
 }
 
-/** Hands each line from an agent to `take`. `call` is the id of the call that the line answers, if any. */
+/** Hands each line from an agent to `take`. `call` is the id of the call that the line answers, if any. The last line gets the attachments. */
 export function readLines(
   lines: string,
-  take: (peer: number, text: string, call: number | undefined) => void,
+  take: (peer: number, text: string, call: number | undefined, attachments: Uint8Array[]) => void,
+  attachments: Uint8Array[] = [],
 ): void {
   for (let from = 0; from < lines.length;) {
     const tab = lines.indexOf('\t', from);
@@ -62,7 +66,12 @@ export function readLines(
     if (tab < 0 || end < tab) return;
     const text = lines.slice(tab + 1, end);
     const id = /^\{"type":"reply","id":(-?\d+)/.exec(text.slice(0, 48))?.[1];
-    take(Number(lines.slice(from, tab)), text, id === undefined ? undefined : Number(id));
+    take(
+      Number(lines.slice(from, tab)),
+      text,
+      id === undefined ? undefined : Number(id),
+      end + 1 === lines.length ? attachments : [],
+    );
     from = end + 1;
   }
 }

@@ -46,7 +46,7 @@ export class ExecutionContext {
   lost = false;
   /** When it last wrote to the console. Chromium replays a world's lines when it reports that world again. */
   lastLineTime = 0;
-  readonly #inbox = new ReorderBuffer((lines) => this.#readLines(lines));
+  readonly #inbox = new ReorderBuffer((lines, attachments) => this.#readLines(lines, attachments));
   /** The batches that Chromium has not answered: each one's expression, and its calls. */
   readonly #unanswered = new TurnoverMap<string, Pending[]>();
   #lastBatch = 0;
@@ -114,27 +114,36 @@ export class ExecutionContext {
 
   /** Takes what the agent sent through its binding or returned. */
   read(numbered: string): void {
-    if (numbered.length < 20 && /^\d+\?$/.test(numbered))
-      return fetchLargeMessage(this, parseInt(numbered, 10));
-    this.#inbox.read(numbered);
-    if ((this.#unconfirmed += numbered.length) > CONFIRM_AT) this.#outbox.post(['""']);
+    if (numbered.length >= 20 || !/^\d+\?$/.test(numbered)) return this.#arrived(numbered);
+    const number = parseInt(numbered, 10);
+    fetchLargeMessage(this, number, (fetched) => this.#arrived(fetched, number));
+  }
+
+  #arrived(piece: string | Uint8Array, number = 0): void {
+    if (typeof piece === 'string') this.#inbox.read(piece);
+    else this.#inbox.add(number, piece);
+    if ((this.#unconfirmed += piece.length) > CONFIRM_AT) this.#outbox.post(['""']);
   }
 
   /** An empty text says that the document has loaded. */
-  #readLines(lines: string): void {
+  #readLines(lines: string, attachments: Uint8Array[]): void {
     if (lines === '' && this.#state === 'loading') {
       this.#state = 'ready';
       this.changed();
     }
-    readLines(lines, (peer, text, call) => {
-      (call === undefined ? this.#clients.get(peer) : this.#take(`${peer}:${call}`)?.routed.peer)?.send(text);
-    });
+    const pass = (id: number, text: string, call: number | undefined, attached: Uint8Array[]): void => {
+      const peer = call === undefined ? this.#clients.get(id) : this.#take(`${id}:${call}`)?.routed.peer;
+      if (attached.length > 0) peer?.sendAttached?.(text, attached);
+      else peer?.send(text);
+    };
+    readLines(lines, pass, attachments);
   }
 
   call(routed: RoutedCall): void {
     const { peer, call } = routed;
     const timeout = Math.max(0, Math.ceil(routed.deadline - nodeClock.now()));
-    const texts = deliveryTexts(peer.id, { type: 'call', id: call.id, chains: call.chains, timeout });
+    const attach = peer.sendAttached && true;
+    const texts = deliveryTexts(peer.id, { type: 'call', id: call.id, chains: call.chains, timeout, attach });
     const stuck = (): void => this.#fail(pending, { code: 'timeout', message: STUCK, timedOut: true });
     const pending: Pending = { routed, status: 'queued', stopTimer: deadlines.after(timeout + GRACE, stuck) };
     this.#pending.set(`${peer.id}:${call.id}`, pending);
