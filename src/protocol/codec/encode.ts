@@ -30,6 +30,18 @@ function read(holder: object, key: string): unknown {
   }
 }
 
+/** Refuses a list that alone passes the limit on objects. Counting takes a fraction of the time and memory of encoding. */
+function checkObjectCount(items: unknown[]): void {
+  const distinct = new Set<object>();
+  for (let index = 0; distinct.size + items.length - index > MAX_OBJECTS; index++) {
+    if (distinct.size > MAX_OBJECTS) throw tooManyObjects();
+    const item = items[index];
+    if (typeof item !== 'object' || item === null) continue;
+    const shape = classify(item);
+    if (shape === 'plain' || shape === 'array') distinct.add(item);
+  }
+}
+
 /** Writes JSON text directly: a page may have replaced `JSON`, or given every array a `toJSON`. */
 class Encoder {
   readonly #seen = new Map<object, number>();
@@ -154,6 +166,7 @@ class Encoder {
   #array(items: unknown[], depth: number): string {
     const { length } = items;
     this.#spend(length + 1);
+    if (length > MAX_OBJECTS) checkObjectCount(items);
     // Joined in runs: one flat string takes far less memory than a long tree of concatenations.
     const runs: string[] = [];
     let run: string[] = [];
