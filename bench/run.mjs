@@ -6,7 +6,7 @@ import { setUp } from '../scripts/setup.mjs';
 setUp();
 const require = createRequire(import.meta.url);
 const wanted = new RegExp(process.argv[2] ?? '', 'i');
-const PARTS = ['./versus', './trace', './scale', './heap', './cli', './idle'];
+const PARTS = ['./suites', './versus', './trace', './scale', './heap', './cli', './idle'];
 
 const { version } = require('playwright-core/package.json');
 console.log(

@@ -5,5 +5,7 @@ const inRenderer = Boolean(process.env.BENCH_PENNING);
 
 app.whenReady().then(() => {
   const webPreferences = inRenderer ? { nodeIntegration: true, contextIsolation: false } : { sandbox: true };
-  new BrowserWindow({ width: 1000, height: 800, webPreferences }).loadFile('index.html');
+  const window = new BrowserWindow({ width: 1000, height: 800, webPreferences });
+  if (process.env.BENCH_URL) window.loadURL(process.env.BENCH_URL);
+  else window.loadFile('index.html');
 });
