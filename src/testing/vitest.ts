@@ -1,6 +1,6 @@
 /** The entry `penning/vitest`. It is built as an ES module, as Vitest is one. */
 import { test as base } from 'vitest';
-import type { TestAPI } from 'vitest' with { 'resolution-mode': 'import' };
+import type { RunnerTask, TestAPI } from 'vitest' with { 'resolution-mode': 'import' };
 import { PenningError } from '../index';
 import { prepareFile, settingsOf, TestRun, TimeLimit } from './fixture/index';
 import type { FixtureOptions, Fixtures } from './fixture/index';
@@ -17,6 +17,12 @@ export interface VitestFixtures extends Fixtures {
 
 prepareFile();
 
+/** The tests below a task that are to run, in their order. */
+function testsOf(task: RunnerTask): RunnerTask[] {
+  if (task.mode === 'skip' || task.mode === 'todo') return [];
+  return 'tasks' in task ? task.tasks.flatMap(testsOf) : [task];
+}
+
 /** Vitest's `test`, with the fixtures `app` and `page`. A test that names neither launches nothing. */
 export const test: TestAPI<VitestFixtures> = base.extend<VitestFixtures>({
   penning: [{}, { injected: true }],
@@ -27,7 +33,8 @@ export const test: TestAPI<VitestFixtures> = base.extend<VitestFixtures>({
       throw new PenningError('unsupported', message);
     }
     const { timeLeft } = new TimeLimit(() => task.timeout);
-    const info = { file: task.file.filepath, title: task.fullTestName, timeLeft };
+    const last = testsOf(task.file).at(-1) === task;
+    const info = { file: task.file.filepath, title: task.fullTestName, last, timeLeft };
     const run = await TestRun.start(settingsOf(penning), info);
     const earlier = task.result?.errors?.length ?? 0;
     setSoleTest(run);

@@ -18,3 +18,6 @@ export const PIN: unique symbol = Symbol.for('penning.pin');
 
 /** The launch option that `_electron.launch` sets: `args` always name the app, and its stdout can be read. */
 export const AS_PLAYWRIGHT: unique symbol = Symbol.for('penning.asPlaywright');
+
+/** The launch option that the fixtures set, so that the next test's Electron starts early. */
+export const IN_SERIES: unique symbol = Symbol.for('penning.inSeries');

@@ -20,6 +20,8 @@ export class LaunchedProgram {
   process!: AppProcess;
   /** The server's first address, or the DevTools port of a packaged app that has no server. */
   discovery!: Endpoint;
+  /** If set, `stop` hands it the clean-up that follows the program's end, and does not wait for that. */
+  clearLater: ((clearing: Promise<void>) => void) | undefined;
   readonly #plan: LaunchPlan;
   #command!: CommandLine;
   #starting: Promise<unknown> | undefined;
@@ -32,10 +34,10 @@ export class LaunchedProgram {
     this.#plan = plan;
   }
 
-  /** Starts the first run. If that fails, the caller clears the resources. */
-  static async start(plan: LaunchPlan, deadline: Deadline): Promise<LaunchedProgram> {
+  /** Starts the first run, unless it is given as `held`. If that fails, the caller clears the resources. */
+  static async start(plan: LaunchPlan, deadline: Deadline, held?: AppProcess): Promise<LaunchedProgram> {
     const launched = new LaunchedProgram(plan);
-    await launched.#startRun(plan.command, deadline);
+    await launched.#startRun(plan.command, deadline, held);
     return launched;
   }
 
@@ -101,7 +103,8 @@ export class LaunchedProgram {
       this.#lastUncaught = this.uncaught();
       this.#lastWrongAnswers = this.takeWrongAnswers();
       this.#removePortFiles();
-      return this.#plan.resources.clear();
+      const clearing = this.#plan.resources.clear();
+      return this.clearLater ? this.clearLater(clearing) : clearing;
     }));
   }
 
@@ -132,9 +135,9 @@ export class LaunchedProgram {
   }
 
   /** Spawns a run and waits until it is ready. One that fails is killed, and one that relaunches is followed. */
-  async #startRun(command: CommandLine, deadline: Deadline): Promise<void> {
+  async #startRun(command: CommandLine, deadline: Deadline, held?: AppProcess): Promise<void> {
     this.#command = command;
-    this.process = this.#plan.spawn(command);
+    this.process = held ?? this.#plan.spawn(command);
     try {
       this.discovery = await waitForServer(this.process, this.#plan, deadline);
     } catch (error) {

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { DEFAULT_PORT } from '../../protocol/launch/discovery';
 import { MAX_DELAY } from '../../protocol/limits';
-import { AS_PLAYWRIGHT } from '../api/internals';
+import { AS_PLAYWRIGHT, IN_SERIES } from '../api/internals';
 import { appFolder, checkMainScript, workingFolder } from './binary/app-path';
 import { findExecutable } from './binary/executable';
 import { findElectron } from './binary/find-electron';
@@ -22,6 +22,7 @@ import { AppProcess } from './process/app-process';
 import { wantsDisplay } from './process/display';
 import { Deadline } from './startup/deadline';
 import { startFailure } from './startup/failure';
+import { startInSeries, type HeldLaunch, type SeriesTurn } from './startup/held-launch';
 
 const DEFAULT_LAUNCH_TIMEOUT = 30_000;
 
@@ -53,13 +54,12 @@ export async function startElectron(given: ElectronOptions): Promise<LaunchedPro
   if (isElectron(program)) checkMainScript(appPath);
   // Electron reads `-r` only ahead of the app's path.
   const appAndArgs = args.toSpliced(options.appIndex ?? 0, 0, app.startsWith('-') ? appPath : app);
-  return start(
-    { program, args: appAndArgs, cwd, env },
-    true,
-    inject ? 'source' : 'manual',
-    options,
-    appFolder(appPath),
-  );
+  const command = { program, args: appAndArgs, cwd, env };
+  const folder = appFolder(appPath);
+  const fromSource = (hold?: HeldLaunch): Promise<LaunchedProgram> =>
+    start(command, true, inject ? 'source' : 'manual', options, folder, hold);
+  const turn = (given as { [IN_SERIES]?: SeriesTurn })[IN_SERIES];
+  return turn && inject ? startInSeries(turn, command, options, fromSource) : fromSource();
 }
 
 async function start(
@@ -68,6 +68,7 @@ async function start(
   injection: Injection,
   options: StartOptions,
   sourceFolder?: string,
+  hold?: HeldLaunch,
 ): Promise<LaunchedProgram> {
   const deadline = new Deadline(launchLimit(options));
   let resources: LaunchResources | undefined;
@@ -124,7 +125,13 @@ async function start(
       closeLimit: options.closeTimeout === 0 ? MAX_DELAY : options.closeTimeout,
     };
     const spawn = (line: CommandLine): AppProcess => new AppProcess(line, server.password, plan.resources);
-    const launched = await LaunchedProgram.start({ ...plan, spawn }, deadline);
+    const held = await hold?.spawn(full, spawn, resources.folder);
+    // The time for which a launch was held does not count.
+    const launched = await LaunchedProgram.start(
+      { ...plan, spawn },
+      held ? new Deadline(plan.limit) : deadline,
+      held,
+    );
     const missed = scriptsMissed(scripts, launched.discovery.kind === 'main');
     if (missed) {
       await launched.stop();

@@ -5,6 +5,7 @@ import { CODE_CACHE_FILE } from '../../protocol/launch/launch-settings';
 import { hideArguments, keepOutOfRelaunch } from './arguments';
 import { preloadWithCache } from './code-cache';
 import { keepWindowsHidden } from './hidden-windows';
+import { waitWhileHeld } from './hold';
 import { takeHookSettings, type HookSettings } from './hook-settings';
 import { skipGpuProbe } from './software-gl';
 
@@ -46,6 +47,7 @@ function stayHidden(): void {
 }
 
 if (process.type === 'browser' && isMainThread) {
+  waitWhileHeld(process.env);
   const isolation = (
     require('../features/isolation/isolation') as typeof import('../features/isolation/isolation')
   ).isolate(true);

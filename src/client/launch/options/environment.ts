@@ -15,7 +15,7 @@ export interface ServerSettings {
 
 /** An editor's terminal sets the first; the others belong to a launch that started this process. */
 const NOT_INHERITED =
-  /^(ELECTRON_RUN_AS_NODE|LOVELOCK_.*|PENNING_(SERVER|HOST|PORT|ANY_PORT|PASSWORD|DISCOVERY|HOOK|HOOK_ORDERS))$/i;
+  /^(ELECTRON_RUN_AS_NODE|LOVELOCK_.*|PENNING_(SERVER|HOST|PORT|ANY_PORT|PASSWORD|DISCOVERY|HOLD|HOOK|HOOK_ORDERS))$/i;
 
 /** The inherited environment, less what would mislead the app, plus the `env` option. */
 export function appEnvironment(inherited: Environment, extra: StartOptions['env'] = {}): Environment {
