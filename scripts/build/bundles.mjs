@@ -19,6 +19,8 @@ export const nodeBundles = {
   'cli-failure.js': 'src/tools/cli/output/failure.ts',
   'cli-help.js': 'src/tools/cli/command-line/help.ts',
   'doctor.js': 'src/tools/cli/doctor/examine.ts',
+  'self-test.js': 'src/tools/cli/doctor/self-test/run.ts',
+  'self-test-app.js': 'src/tools/cli/doctor/self-test/app.ts',
   'host-app.js': 'src/tools/host/app.ts',
   'test.js': 'src/testing/index.ts',
   'fixture.js': 'src/testing/fixture/index.ts',
@@ -49,6 +51,11 @@ export const pageBundles = {
   'browser.mjs': { source: 'src/browser.ts', format: 'esm' },
   'page-preload.js': {
     source: 'src/tools/page-tests/page/preload.ts',
+    format: 'iife',
+    external: ['electron'],
+  },
+  'self-test-preload.js': {
+    source: 'src/tools/cli/doctor/self-test/preload.ts',
     format: 'iife',
     external: ['electron'],
   },
