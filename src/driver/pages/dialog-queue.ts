@@ -30,6 +30,8 @@ export class DialogQueue {
   readonly watchers = new Set<() => void>();
   /** Whether Electron's own dialogs are answered too, and not only those of pages. */
   answersNative = false;
+  /** Why they cannot be, in a main process whose `dialog` is read-only. */
+  nativeRefusal: Error | undefined;
   readonly seen = new Topic<SeenDialog>(MAX_SEEN, MAX_SEEN_LENGTH);
   readonly held = new HeldDialogs();
   #answers: DialogAnswer[] = [];

@@ -1,9 +1,7 @@
 /** Every private part of Electron and Node that Penning uses. Any release may drop one, so each is behind a check. */
-import type { EventEmitter } from 'node:events';
 import { Module } from 'node:module';
-import type { BaseWindow, ClientRequest, IpcMain, MenuItem, WebContents } from 'electron';
+import type { BaseWindow, IpcMain, MenuItem, WebContents } from 'electron';
 import { PenningError } from '../../protocol/errors';
-import type { Header } from '../../protocol/shapes/network';
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -72,7 +70,7 @@ export interface NetRequest {
   options: {
     url: string;
     method: string;
-    headers: Record<string, Header>;
+    headers: Record<string, { name: string; value: string | string[] }>;
     /** A function for a chunked upload, which starts to write to the pipe that it is given. */
     body?: Uint8Array | ((pipe: { write(): Promise<void>; done(): void }) => void);
   };
@@ -83,14 +81,16 @@ export interface NetRequest {
 /** The method of ClientRequest that hands a request to Chromium. */
 export const START_REQUEST = '_startRequest';
 
-/** Throws `unsupported` unless the request has all that a route needs. */
-export function openNetRequest(request: ClientRequest | EventEmitter): NetRequest {
+/** Takes a request and the arguments of its `START_REQUEST`. Throws `unsupported` unless it has all that a route needs. */
+export function openNetRequest(request: object, [body]: unknown[] = []): NetRequest {
   const inside = request as { _urlLoaderOptions?: NetRequest['options']; _aborted?: boolean };
   const [options, fail] = [inside._urlLoaderOptions, methodOf(request, '_die')];
   if (!options?.headers || !fail || !methodOf(request, START_REQUEST)) {
     const need = `${START_REQUEST}, _urlLoaderOptions and _die of ClientRequest`;
     throw unsupportedHere('route or watch the requests of the net module', need);
   }
+  // The newest versions pass a whole body as the argument, and read the options' only without one.
+  if (body) options.body = body as Uint8Array;
   return { options, aborted: () => Boolean(inside._aborted), fail };
 }
 

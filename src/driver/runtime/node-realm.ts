@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { Module } from 'node:module';
 import { join } from 'node:path';
 import { clearTimeout, setTimeout } from 'node:timers';
 import { runInThisContext } from 'node:vm';
@@ -8,6 +7,7 @@ import type { Clock, Realm } from '../../chain/run/realm';
 import { Runner } from '../../chain/run/runner';
 import { MAX_DELAY } from '../../protocol/limits';
 import { factoryScript, type FunctionFactory } from '../../protocol/wire/envelopes';
+import { runAsModule } from './internals';
 
 /** How often `_until` looks again. */
 const TICK = 5;
@@ -45,19 +45,14 @@ export function importFrom(folder: () => string): void {
   importFolder = folder;
 }
 
-/** Only Node's module loader gives code an `import()` that needs no flag. It runs the script as a module's body. */
-function compileAsModule(script: string): unknown {
-  const file = join(importFolder(), FILE_NAME);
-  const loader = new Module(file) as Module & { _compile(code: string, file: string): unknown };
-  return loader._compile(`return ${script}`, file);
-}
-
 /** Compiles with Node's `vm`, which a page's CSP does not govern. In a page, `import()` is the page's own. */
 export const compileWithVm: Compile = (source) => {
   const script = factoryScript(source);
   const imports = process.type !== 'renderer' && /\bimport\s*\(/.test(source);
   return (
-    imports ? compileAsModule(script) : runInThisContext(script, { filename: FILE_NAME })
+    imports
+      ? runAsModule(`return ${script}`, join(importFolder(), FILE_NAME))
+      : runInThisContext(script, { filename: FILE_NAME })
   ) as FunctionFactory;
 };
 

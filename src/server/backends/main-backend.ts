@@ -5,7 +5,8 @@ import { Router } from '../../driver/router';
 import { createNodeRunner, importFrom, nodeClock } from '../../driver/runtime/node-realm';
 import type { Backend } from '../../protocol/messages';
 import { followElectron } from '../electron/electron-pages';
-import { SERVER_FEATURES } from '../features/index';
+import { skippingReadOnly } from '../electron/wrap';
+import { setUpFeatures } from '../features/index';
 import { isolate } from '../features/isolation/isolation';
 import { createMainRoot } from './main-root';
 
@@ -18,13 +19,10 @@ export function mainBackend(root: () => unknown, ready: () => void): Backend {
   const pages = new Pages();
   const launchFolder = PENNING_DISCOVERY ? dirname(PENNING_DISCOVERY) : undefined;
   const context = { pages, root: createMainRoot(), launchFolder, isolation: isolate() };
-  const main = createNodeRunner(
-    () => context.root,
-    pages.install(SERVER_FEATURES.map((feature) => feature(context))),
-  );
+  const main = createNodeRunner(() => context.root, pages.install(setUpFeatures(context)));
   const rootRunner = createNodeRunner(root);
   const router = new Router(pages, { main, root: () => (root() === undefined ? undefined : rootRunner) });
-  followElectron(pages);
+  skippingReadOnly(() => followElectron(pages));
   void app.whenReady().then(() => nodeClock.after(0, ready));
   return router;
 }

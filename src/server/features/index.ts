@@ -1,4 +1,5 @@
 import type { Feature } from '../../driver/pages/feature';
+import { skippingReadOnly } from '../electron/wrap';
 import { clockFeature } from './clock/index';
 import { nativeDialogsFeature } from './dialogs/index';
 import { emulationFeature } from './emulation/index';
@@ -18,7 +19,7 @@ import { stubsFeature } from './stubs/index';
 import { viewportFeature } from './viewport/index';
 
 /** What a server in Electron's main process can do besides driving pages. They are set up in this order. */
-export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
+const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   logsFeature,
   processFeature,
   lifecycleFeature,
@@ -36,3 +37,16 @@ export const SERVER_FEATURES: ((main: MainContext) => Feature)[] = [
   viewportFeature,
   resetFeature,
 ];
+
+/** A feature that could not wrap a method would miss its calls, so its commands fail instead. */
+export function setUpFeatures(main: MainContext): Feature[] {
+  return SERVER_FEATURES.map((setUp) => {
+    const { result: feature, refusal } = skippingReadOnly(() => setUp(main));
+    if (!refusal) return feature;
+    const refuse = (): never => {
+      throw refusal;
+    };
+    const names = Object.keys(feature.commands ?? {});
+    return { ...feature, commands: Object.fromEntries(names.map((name) => [name, refuse])) };
+  });
+}

@@ -61,6 +61,7 @@ export function dialogsFeature({ pages }: PageCalls): Feature<typeof dialogComma
   pages.watch(() => choosers.listeners.size > 0 && updateInterception());
   const commands: Handlers<typeof dialogCommands> = {
     answerDialog(_job, answer) {
+      if (queue.nativeRefusal && !('accept' in answer)) throw queue.nativeRefusal;
       if (!queue.answersNative && !('accept' in answer)) {
         throw new PenningError(
           'unsupported',

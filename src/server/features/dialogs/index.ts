@@ -3,6 +3,7 @@ import { followFrameSessions } from '../../../driver/features/dialogs/index';
 import { answerStandIns } from '../../../driver/features/dialogs/stand-ins/stand-ins';
 import type { Feature } from '../../../driver/pages/feature';
 import type { downloadCommands } from '../../../protocol/commands/main';
+import { skippingReadOnly } from '../../electron/wrap';
 import type { MainContext } from '../main-context';
 import { DownloadEvents } from './download-events';
 import { answerDownloads } from './downloads';
@@ -15,12 +16,12 @@ export function nativeDialogsFeature({ pages, launchFolder }: MainContext): Feat
   const { dialogs } = pages;
   dialogs.answersNative = true;
   dialogs.cancels = launchFolder !== undefined;
-  answerNativeDialogs(pages);
+  dialogs.nativeRefusal = skippingReadOnly(() => answerNativeDialogs(pages)).refusal;
   const downloads = new DownloadEvents(pages, launchFolder);
   answerDownloads(dialogs, downloads);
   if (launchFolder) {
     storeWrongAnswers(dialogs, launchFolder);
-    replaceNativeUi(pages, launchFolder);
+    skippingReadOnly(() => replaceNativeUi(pages, launchFolder));
   }
   return {
     commands: downloads.commands,

@@ -2,6 +2,7 @@ import { app, dialog } from 'electron';
 import { choosePaths, chooseSavePath } from '../../../driver/features/dialogs/path-answers';
 import type { DialogQueue } from '../../../driver/pages/dialog-queue';
 import type { Pages } from '../../../driver/pages/pages';
+import { RUN_DIALOG } from '../../../driver/runtime/internals';
 import { plainLabel, type SeenDialog } from '../../../protocol/shapes/desktop';
 import { wrap } from '../../electron/wrap';
 import { checkBox, checkOpen, checkSave, DialogOptions } from './dialog-options';
@@ -116,7 +117,7 @@ export function answerNativeDialogs(pages: Pages): void {
   app.on('web-contents-created', (_event, contents) => {
     wrap(contents, 'emit', (original, args) => {
       const answered =
-        args[0] === '-run-dialog' &&
+        args[0] === RUN_DIALOG &&
         pages.all().some((page) => page.host.id === String(contents.id) && page.dialogAnswered);
       return answered || original(...args);
     });

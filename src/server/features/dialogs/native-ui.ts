@@ -3,7 +3,7 @@ import { app, dialog, webContents, type WebContents } from 'electron';
 import { STAND_INS } from '../../../driver/features/dialogs/stand-ins/stand-ins';
 import type { Pages } from '../../../driver/pages/pages';
 import { runFirstInPages } from '../../electron/first-script';
-import { wrap } from '../../electron/wrap';
+import { skippingReadOnly, wrap } from '../../electron/wrap';
 import { replaceStartDrag } from './drag-out';
 import { replacePrint } from './printing';
 
@@ -13,8 +13,10 @@ export function replaceNativeUi(pages: Pages, folder: string): void {
   // Electron does not export the class.
   const replaceMethods = (contents: WebContents): void => {
     const prototype = Object.getPrototypeOf(contents) as WebContents;
-    replacePrint(queue, prototype);
-    replaceStartDrag(queue, prototype);
+    skippingReadOnly(() => {
+      replacePrint(queue, prototype);
+      replaceStartDrag(queue, prototype);
+    });
   };
   const [first] = app.isReady() ? webContents.getAllWebContents() : [];
   if (first) replaceMethods(first);

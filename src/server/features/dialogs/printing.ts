@@ -1,13 +1,13 @@
 import type { WebContents } from 'electron';
 import type { DialogQueue } from '../../../driver/pages/dialog-queue';
+import { printMethod } from '../../../driver/runtime/internals';
 import { nodeClock } from '../../../driver/runtime/node-realm';
 import { wrap } from '../../electron/wrap';
 import { DialogOptions } from './dialog-options';
 
 /** Makes `webContents.print` reach no dialog and no printer. A silent job succeeds, and any other is cancelled. */
 export function replacePrint(queue: DialogQueue, prototype: WebContents): void {
-  // `print` checks the page size, and then calls `_print`.
-  wrap(prototype, '_print' in prototype ? '_print' : 'print', (_original, [given = {}, callback]) => {
+  wrap(prototype, printMethod(prototype), (_original, [given = {}, callback]) => {
     if (typeof given !== 'object' || given === null)
       throw new Error('webContents.print(): Invalid print settings specified.');
     if (callback !== undefined && typeof callback !== 'function')

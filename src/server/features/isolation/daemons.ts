@@ -1,6 +1,7 @@
 import { ChildProcess } from 'node:child_process';
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { spawnMethod } from '../../../driver/runtime/internals';
 import { parseProcStat } from '../../../protocol/text/proc-stat';
 import { wrap } from '../../electron/wrap';
 
@@ -9,7 +10,7 @@ import { wrap } from '../../electron/wrap';
  * when it has none of the app's variables and the app has gone. Linux only.
  */
 export function noteDaemons(folder: string): void {
-  wrap(ChildProcess.prototype, 'spawn', (spawn, args, child) => {
+  wrap(ChildProcess.prototype, spawnMethod(ChildProcess.prototype), (spawn, args, child) => {
     const result = spawn(...args);
     if (!(args[0] as { detached?: boolean }).detached) return result;
     try {

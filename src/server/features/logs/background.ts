@@ -53,7 +53,6 @@ function logThreads(add: Add): void {
 
 /** Output that a process would inherit goes through a pipe, and main writes it on. */
 function logUtilityProcesses(add: Add): void {
-  if (!Object.getOwnPropertyDescriptor(utilityProcess, 'fork')?.configurable) return;
   wrap(utilityProcess, 'fork', (original, args) => {
     const [path, second, third] = args;
     const optionsSecond = typeof second === 'object' && second !== null && !Array.isArray(second);

@@ -2,33 +2,18 @@ import type { EventEmitter } from 'node:events';
 import { STATUS_CODES } from 'node:http';
 import { Readable } from 'node:stream';
 import { net } from 'electron';
-import { PenningError } from '../../../protocol/errors';
-import type { Header } from '../../../protocol/shapes/network';
+import { openNetRequest, START_REQUEST, type NetRequest } from '../../../driver/runtime/internals';
 import { ABORT_REASONS, type MockResponse, type RequestChanges } from '../../../protocol/shapes/routes';
 import { wrap } from '../../electron/wrap';
 import { sendable, type MainRequests } from './main-requests';
 import { watchRequest } from './watch-request';
 
-/** The private side of Electron's ClientRequest. */
-interface NetRequest extends EventEmitter {
-  _urlLoaderOptions: {
-    url: string;
-    method: string;
-    headers: Record<string, Header>;
-    /** A function for a chunked upload, which starts to write to the pipe that it is given. */
-    body?: Uint8Array | ((pipe: { write(): Promise<void>; done(): void }) => void);
-  };
-  _aborted?: boolean;
-  _startRequest(): void;
-  _die(error: unknown): void;
-}
-
-function discardUpload({ _urlLoaderOptions: { body } }: NetRequest): void {
+function discardUpload({ options: { body } }: NetRequest): void {
   if (typeof body === 'function') body({ write: () => Promise.resolve(), done: () => undefined });
 }
 
 function change(request: NetRequest, { url, method, headers, postData }: RequestChanges): void {
-  const options = request._urlLoaderOptions;
+  const { options } = request;
   if (postData) discardUpload(request);
   options.url = url ?? options.url;
   options.method = method ?? options.method;
@@ -56,18 +41,20 @@ function messageOf({ status, headers, body }: MockResponse, method: string): Rea
 /** Wraps the step at which `net.request`, `net.fetch` and `session.fetch` hand a request to Chromium. */
 export function interceptElectronNet(requests: MainRequests): void {
   // A request that is never ended is never sent.
-  const sample = net.request('http://localhost/') as unknown as Partial<NetRequest>;
-  if (!sample._startRequest || !sample._die || !sample._urlLoaderOptions?.headers)
-    throw new PenningError('unsupported', "the requests of this Electron's net module cannot be intercepted");
-  wrap(Object.getPrototypeOf(sample) as NetRequest, '_startRequest', (start, _args, request) => {
-    const { url, method, headers, body } = request._urlLoaderOptions;
-    const call = requests.begin(new URL(url).href, method, () => Object.values(headers));
-    if (call) watchRequest(request, call);
+  const sample = net.request('http://localhost/');
+  openNetRequest(sample);
+  wrap(Object.getPrototypeOf(sample) as EventEmitter, START_REQUEST, (start, args, emitter) => {
+    const request = openNetRequest(emitter, args);
+    const { url, method, headers, body } = request.options;
+    const call = requests.begin(new URL(url).href, method, () =>
+      Object.values(headers).map(({ name, value }) => ({ name, value: String(value) })),
+    );
+    if (call) watchRequest(emitter, call);
     if (!call?.routed) return start();
     return call
       .ask(typeof body === 'function' ? undefined : body)
       .then((answer) => {
-        if (request._aborted) return;
+        if (request.aborted()) return;
         if (answer.action === 'continue') {
           change(request, answer);
           return void start();
@@ -78,8 +65,8 @@ export function interceptElectronNet(requests: MainRequests): void {
           throw new Error(`net::ERR_${reason}`);
         }
         // Outside the promise, so that an error of the app's listener stays an uncaught one.
-        process.nextTick(() => request.emit('response', messageOf(answer, method)));
+        process.nextTick(() => emitter.emit('response', messageOf(answer, method)));
       })
-      .catch((error: unknown) => process.nextTick(() => request._die(error)));
+      .catch((error: unknown) => process.nextTick(() => request.fail(error)));
   });
 }

@@ -1,5 +1,7 @@
 import type { Feature } from '../../../driver/pages/feature';
 import { Topic } from '../../../driver/pages/topic';
+import { warnOnce } from '../../../driver/runtime/internals';
+import { PenningError } from '../../../protocol/errors';
 import type { MainNetworkEvent } from '../../../protocol/shapes/network';
 import type { MainContext } from '../main-context';
 import { interceptElectronNet } from './electron-net';
@@ -12,14 +14,25 @@ export function mainNetworkFeature({ pages }: MainContext): Feature {
   const topic = (pages.topics['main.network'] = new Topic<MainNetworkEvent>());
   const requests = new MainRequests(pages.routes, topic);
   const uninstalled = new Set([interceptFetch, interceptHttp, interceptElectronNet]);
-  const install = (): void => {
-    if (!pages.routes.covers() && topic.listeners.size === 0) return;
+  /** Gives the error of a way to make requests that cannot be intercepted. The others still are. */
+  const install = (): PenningError | undefined => {
+    let refusal: PenningError | undefined;
     for (const intercept of uninstalled) {
-      intercept(requests);
-      uninstalled.delete(intercept);
+      try {
+        intercept(requests);
+        uninstalled.delete(intercept);
+      } catch (error) {
+        if (!(error instanceof PenningError)) throw error;
+        warnOnce((refusal = error));
+      }
     }
+    return refusal;
   };
-  pages.routes.watchers.add(install);
-  topic.watchers.add(install);
+  // A route that missed requests would let them reach the real server. A listener, such as a trace, gets the rest.
+  pages.routes.watchers.add(() => {
+    const refusal = pages.routes.covers() && install();
+    if (refusal) throw refusal;
+  });
+  topic.watchers.add(() => topic.listeners.size > 0 && install());
   return {};
 }

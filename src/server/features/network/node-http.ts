@@ -5,6 +5,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import type { Header } from '../../../protocol/shapes/network';
 import type { RequestChanges, RouteAnswer } from '../../../protocol/shapes/routes';
+import { socketRequestMethod } from '../../../driver/runtime/internals';
 import { wrap } from '../../electron/wrap';
 import { headerList, nodeError, sendable, type MainRequest, type MainRequests } from './main-requests';
 import { watchRequest } from './watch-request';
@@ -132,7 +133,7 @@ function addressOf({ protocol, host, path }: ClientRequest, { port }: RequestOpt
 
 /** Wraps the step at which a request of `http` or `https` asks its agent for a socket. */
 export function interceptHttp(requests: MainRequests): void {
-  wrap(http.Agent.prototype, 'addRequest', (add, args, agent) => {
+  wrap(http.Agent.prototype, socketRequestMethod(http.Agent.prototype), (add, args, agent) => {
     const [request, options] = args as [ClientRequest, RequestOptions];
     const isTunnel = request.method === 'CONNECT' || request.hasHeader('upgrade');
     const url = isResending || isTunnel ? undefined : addressOf(request, options);

@@ -26,6 +26,18 @@ function replaceInMain(center: NotificationCenter): void {
   wrap(Notification.prototype, 'close', (_original, _args, owner) => {
     if (center.close(owner)) nodeClock.after(0, () => emit(owner, 'close'));
   });
+
+  // The newest versions have these on macOS, where they would reach the person's own notifications.
+  const showing = (): Notification[] => center.owners().filter((owner) => owner instanceof Notification);
+  const remove = (owners: object[]): void => owners.forEach((owner) => center.close(owner));
+  wrap(Notification, 'getHistory', () => Promise.resolve(showing()));
+  wrap(Notification, 'remove', (_original, [ids]) =>
+    remove(showing().filter(({ id }) => [ids].flat().includes(id))),
+  );
+  wrap(Notification, 'removeGroup', (_original, [id]) =>
+    remove(showing().filter(({ groupId }) => groupId === id)),
+  );
+  wrap(Notification, 'removeAll', () => center.reset());
 }
 
 function receiveFromPages(center: NotificationCenter): PageNotifications {

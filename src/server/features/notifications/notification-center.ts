@@ -41,6 +41,11 @@ export class NotificationCenter {
     return index >= 0;
   }
 
+  /** The owners of those that are showing, oldest first. */
+  owners(): object[] {
+    return this.#showing.map(({ owner }) => owner);
+  }
+
   /** Waits for a notification with this title, and clicks the newest. */
   async click(job: Job, title: string | RegExp): Promise<void> {
     const matches = (each: { title: string }): boolean =>
