@@ -3,6 +3,7 @@ import path from 'node:path';
 import { run } from './setup/command.mjs';
 import { electronVersion, findElectron } from './setup/electron.mjs';
 import { checkout } from './setup/folders.mjs';
+import { installNodeVersions } from './setup/node-versions.mjs';
 import { installNpmPackages } from './setup/npm-packages.mjs';
 import { installSystemPackages } from './setup/system-packages.mjs';
 
@@ -11,10 +12,11 @@ import { installSystemPackages } from './setup/system-packages.mjs';
  * for this process and its children. On failure it prints the reason and exits with code 1.
  * Load npm packages, and `penning` itself, only after this returns.
  *
- * @param {{ chromium?: boolean, types?: boolean }} [needs] Chromium too; declarations in the build too.
- * @returns {{ path: string, version: string, source: string }} The Electron.
+ * @param {{ chromium?: boolean, nodes?: boolean, types?: boolean }} [needs] Chromium too; each supported Node too;
+ *   declarations in the build too.
+ * @returns {{ path: string, version: string, source: string, nodes: object[] }} The Electron, and those Nodes.
  */
-export function setUp({ chromium = false, types = false } = {}) {
+export function setUp({ chromium = false, nodes = false, types = false } = {}) {
   try {
     installNpmPackages(checkout);
     const electron = findElectron(checkout);
@@ -25,7 +27,7 @@ export function setUp({ chromium = false, types = false } = {}) {
 
     const build = path.join(checkout, 'scripts', 'build.mjs');
     run(process.execPath, types ? [build, '--types'] : [build], { cwd: checkout });
-    return { ...electron, version };
+    return { ...electron, version, nodes: nodes ? installNodeVersions() : [] };
   } catch (error) {
     console.error(`Set-up failed. ${error.message}`);
     process.exit(1);

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { setUp } from './setup.mjs';
 import { checkout } from './setup/folders.mjs';
-import { findTestFiles, longestFirst } from './test/find-files.mjs';
+import { findTestFiles, longestFirst, ON_EVERY_NODE } from './test/find-files.mjs';
 import { conclude, runFiles } from './test/run-files.mjs';
 
 const suite = path.join(checkout, 'test');
@@ -17,5 +17,8 @@ try {
 }
 
 const includes = (folder) => files.some((file) => file.startsWith(path.join(suite, folder, path.sep)));
-setUp({ chromium: true, types: includes('types') || includes('package') });
-conclude(await runFiles(longestFirst(files)));
+const repeated = files.filter((file) => ON_EVERY_NODE.includes(file));
+const types = includes('types') || includes('package');
+const { nodes } = setUp({ chromium: true, nodes: repeated.length > 0, types });
+const repeats = nodes.flatMap((node) => repeated.map((file) => ({ file, node })));
+conclude(await runFiles([...longestFirst(files), ...repeats]));

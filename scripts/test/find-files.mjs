@@ -40,3 +40,15 @@ export function longestFirst(files) {
   };
   return files.toSorted((a, b) => rank(a) - rank(b));
 }
+
+/** Short files that between them cover the client, the launcher and the server in plain Node. */
+export const ON_EVERY_NODE = [
+  'test/chain/conformance/node.unit.test.js',
+  'test/client/connect.test.js',
+  'test/client/main-job.test.js',
+  'test/client/transport/connection.unit.test.js',
+  'test/server/guards.unit.test.js',
+  'test/server/malformed.unit.test.js',
+  'test/server/switch.test.js',
+  'test/testing/expect/values.unit.test.js',
+].map((name) => path.join(checkout, name));

@@ -7,8 +7,8 @@ const FILES_AT_ONCE = 2;
 const DEADLINE_MS = 5 * 60 * 1000;
 const PIPE_GRACE_MS = 2000;
 
-function runFile(file, deadline) {
-  const child = spawn(process.execPath, [file], { cwd: checkout, stdio: ['ignore', 'pipe', 'pipe'] });
+function runFile(file, binary, deadline) {
+  const child = spawn(binary, [file], { cwd: checkout, stdio: ['ignore', 'pipe', 'pipe'] });
   const run = { stdout: '', output: '', timedOut: false };
   child.stdout.setEncoding('utf8').on('data', (text) => (run.stdout += text));
   const pipes = [child.stdout, child.stderr.setEncoding('utf8')];
@@ -29,17 +29,21 @@ function runFile(file, deadline) {
   });
 }
 
-/** Runs each file as its own process, prints a line for it and all its output if it fails, and adds up. */
+/**
+ * Runs each file as its own process, prints a line for it and all its output if it fails, and adds up.
+ * In place of a path, `{ file, node: { version, path } }` runs a file on another Node.
+ */
 export async function runFiles(files, { deadline = DEADLINE_MS, print = console.log } = {}) {
-  const waiting = [...files];
+  const waiting = files.map((file) => (typeof file === 'string' ? { file } : file));
   const total = { passed: 0, failed: 0, failures: [] };
 
   async function work() {
-    for (let file = waiting.shift(); file; file = waiting.shift()) {
+    while (waiting.length > 0) {
+      const { file, node } = waiting.shift();
       const started = performance.now();
-      const run = await runFile(file, deadline);
+      const run = await runFile(file, node?.path ?? process.execPath, deadline);
       const { passed, failed, problems } = judge(run);
-      const name = path.relative(checkout, file);
+      const name = path.relative(checkout, file) + (node ? ` on Node ${node.version}` : '');
       const seconds = ((performance.now() - started) / 1000).toFixed(1);
       const facts = [`${passed} ok`, ...problems, `${seconds} s`].join(', ');
       print(`${failed === 0 ? 'pass' : 'FAIL'}  ${name} (${facts})`);

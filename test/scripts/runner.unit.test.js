@@ -1,3 +1,4 @@
+const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
 const { scratch } = require('./scratch');
@@ -64,5 +65,23 @@ test('The long files start first, and the others keep their order', async (t) =>
   t.deepEqual(
     longestFirst(named('tools/b', 'package/layers', 'chain/a', 'page/act/shown', 'package/git')),
     named('package/git', 'page/act/shown', 'package/layers', 'tools/b', 'chain/a'),
+  );
+});
+
+test('A file runs on the Node that is given for it, and its line names the version', async (t) => {
+  const { runFiles } = await import('../../scripts/test/run-files.mjs');
+  const folder = scratch(t, { 'a.test.js': tapeFile(passing), node: '#!/bin/sh\nexit 7\n' });
+  const node = { version: '1.2.3', path: path.join(folder, 'node') };
+  fs.chmodSync(node.path, 0o755);
+  const lines = [];
+  await runFiles([{ file: path.join(folder, 'a.test.js'), node }], { print: (line) => lines.push(line) });
+  t.match(lines[0], /^FAIL .*a\.test\.js on Node 1\.2\.3 \(0 ok, exit code 7/);
+});
+
+test('Each file that is repeated on every Node exists', async (t) => {
+  const { ON_EVERY_NODE } = await import('../../scripts/test/find-files.mjs');
+  t.deepEqual(
+    ON_EVERY_NODE.filter((file) => !fs.existsSync(file)),
+    [],
   );
 });
