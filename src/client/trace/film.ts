@@ -28,19 +28,19 @@ export class Film {
     return this.flush();
   }
 
-  /** Fetches the frames that the app still holds. Never rejects. */
+  /** Fetches a picture of each page that may have changed. Never rejects. */
   flush(): Promise<void> {
     const caller = { bridge: this.bridge.aside(LAST_FRAMES_WAIT), label: LABEL };
     return send(caller, filmCommands.flushFilm, { from: this.flush, args: () => [] }).catch(() => undefined);
   }
 
-  /** Ends the film, once the last frames have come. Never rejects. */
-  async stop(): Promise<void> {
-    await this.flush();
+  /** Ends the film. If it is `wanted`, a last picture of each page comes first. Never rejects. */
+  async stop(wanted: boolean): Promise<void> {
+    if (wanted) await this.flush();
     this.#subscription.stop();
   }
 
-  /** A frame may be held back for a moment, and so come after a later one of another page. */
+  /** Keeps the frames in order of time, also across a restart. */
   #add({ page, time, jpeg }: FilmEvent): void {
     const place = this.frames.findLastIndex((frame) => frame.time <= time) + 1;
     this.frames.splice(place, 0, { page, time, image: `data:image/jpeg;base64,${jpeg}` });

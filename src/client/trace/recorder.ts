@@ -94,13 +94,14 @@ export class Recorder implements Tracer {
     return this.#stopping ?? briefly([this.dom?.flush(), this.film?.flush()]);
   }
 
-  /** What has been recorded stays. It never rejects. */
-  stop(): Promise<void> {
+  /** What has been recorded stays. Only a trace that is `wanted` waits for the app's last state. It never rejects. */
+  stop(wanted = true): Promise<void> {
     if (this.#stopping) return this.#stopping;
     this.bridge.journal.trace(undefined);
     clearInterval(this.#trimmer);
     this.timeline.stop();
-    return (this.#stopping = briefly([this.dom?.stop(), this.film?.stop()]));
+    this.#stopping = briefly([this.dom?.stop(), this.film?.stop(wanted)]);
+    return wanted ? this.#stopping : Promise.resolve();
   }
 
   /** Drops the oldest snapshots or screenshots, of whichever take more room, until `bytes` are free. Gives whether any went. */

@@ -48,7 +48,7 @@ export class Tracing {
     const path = check.optional(check.options(options, ['path']).path, checkPath);
     if (!this.#started) throw invalidArgument('no trace has been started. Call app.trace.start() first');
     const { recorder, since, shared } = this.#started;
-    const stopped = shared ? undefined : recorder.stop();
+    const stopped = shared ? undefined : recorder.stop(path !== undefined);
     // If this fails, the trace is kept for a call with another path.
     if (path) await save(this.#bridge, path, recorder, since);
     await stopped;
@@ -57,25 +57,26 @@ export class Tracing {
   }
 
   /**
-   * @internal Begins a fixture's test. `end` stops its recording, and `write` works before and after that.
+   * @internal Begins a fixture's test. `end` stops its recording, at once unless it is `wanted`. `write` works
+   * before and after that.
    * `started` says what `end` does with a trace that `start` began.
    */
   async forTest(
     records: boolean,
     started: 'discard' | 'keep' = 'discard',
-  ): Promise<{ end(): Promise<void>; write(path: string): Promise<void> }> {
+  ): Promise<{ end(wanted: boolean): Promise<void>; write(path: string): Promise<void> }> {
     const kept = this.#started?.recorder;
     const since = kept ? epochNow() : 0;
     const recorder = kept ?? (records ? this.#record({ snapshots: true, screenshots: true }) : undefined);
     if (!kept) await recorder?.start();
     return {
-      end: async () => {
+      end: async (wanted) => {
         // From here on, `stop` ends the recording.
         if (started === 'keep' && this.#started) return void (this.#started.shared = false);
         // A trace that the test left running must not reach into the next test of a shared app.
         const left = this.#started?.recorder;
         this.#started = undefined;
-        await Promise.all([recorder?.stop(), left?.stop()]);
+        await Promise.all([recorder?.stop(wanted), left?.stop(false)]);
       },
       write: (path) => save(this.#bridge, path, recorder, since),
     };

@@ -26,5 +26,8 @@ export function filmFeature({ pages }: PageCalls): Feature<typeof filmCommands> 
 
   topic.watchers.add(update);
   pages.watch(update);
-  return { commands: { flushFilm: () => cameras.forEach((camera) => camera.flush()) }, detach: stop };
+  const flushFilm = async (): Promise<void> => {
+    await Promise.all([...cameras.values()].map((camera) => camera.flush()));
+  };
+  return { commands: { flushFilm }, detach: stop };
 }

@@ -48,7 +48,7 @@ async function finishTraces({ use, info, traces }: Running): Promise<void> {
         () => attachTrace(info, path),
         (problem: unknown) => process.emitWarning(`No trace: ${messageOf(problem)}`, 'PenningWarning'),
       );
-    await Promise.all([trace.end(), keeps && write()]);
+    await Promise.all([trace.end(keeps), keeps && write()]);
   }
 }
 
