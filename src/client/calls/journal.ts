@@ -79,7 +79,7 @@ function keepable(chains: readonly Outgoing[]): JournalEntry['call'] {
 
 /** The newest calls to one app. */
 export class Journal {
-  /** Runs before a call rejects, and may add to its error. It must not fail. */
+  /** Runs before a call or an assertion rejects, and may add to its error. It must not fail. */
   onFailure: ((error: Error) => Promise<void>) | undefined;
   readonly secrets = new Secrets();
   tracer: Tracer | undefined;

@@ -54,12 +54,16 @@ export async function report(bridge: Bridge, folder: unknown): Promise<string> {
   return path;
 }
 
-/** Makes each call that fails wait for a report, and name it. Those that fail during one share it. */
+/** Makes each call or waiting assertion that fails wait for a report, and name it. Those that fail during one share it. */
 export function reportFailures(bridge: Bridge, reportDir: string | undefined): void {
   if (reportDir === undefined) return;
   const folder = checkFolder('reportDir', reportDir);
   let underWay: Promise<string> | undefined;
+  const reported = new WeakSet<Error>();
   bridge.journal.onFailure = async (error) => {
+    // An assertion passes on the error of its call.
+    if (reported.has(error)) return;
+    reported.add(error);
     underWay ??= report(bridge, folder)
       .then(
         (path) => `Report: ${path}`,

@@ -11,6 +11,8 @@ const MAX_LINE = 300;
 /** The text given to a method that types. A page's own methods take a selector first. */
 const TYPED =
   /(\.(?:fill|type|pressSequentially|press|insertText|paste)\(\s*(?:(["'`])(?:(?!\2).)*\2,\s*)?)(["'`])(?:\\.|(?!\3).)*\3/g;
+/** The end of an assertion's message, which an excerpt would repeat. */
+const SOURCE_LINE = /\n\n> \d+ \| .*$/;
 
 function placeOf(location: string): { path: string; line: number; position: string } {
   const [, file = location, position = '', line] = /^(.*?)(:(\d+):\d+)$/.exec(location) ?? [];
@@ -56,12 +58,14 @@ export function traceSteps(steps: JournalStep[], mask: (text: string) => string)
   };
   return steps.map(({ text, location, error, ...rest }) => {
     const { path, line, position } = placeOf(location);
+    const excerpt = excerptAt(path, line);
+    const shown = (message: string): string => mask(excerpt ? message.replace(SOURCE_LINE, '') : message);
     return {
       ...rest,
       text: mask(text),
       location: shortPath(path) + position,
-      error: error && { ...error, message: mask(error.message) },
-      excerpt: excerptAt(path, line),
+      error: error && { ...error, message: shown(error.message) },
+      excerpt,
     };
   });
 }

@@ -3,7 +3,7 @@ import { isThenable } from '../../chain/run/realm';
 import { invalidArgument } from '../../protocol/errors';
 import { currentTest } from '../test-context';
 import { AssertionError, locate } from './failure';
-import { beginStep } from './step';
+import { beginStep, reportFailure } from './step';
 import { checkMatcher, printAssertion, type Subject } from './subjects';
 import type { ExpectOptions } from './types/expect';
 import { jestMatcher, type MatcherCall } from './values/jest';
@@ -61,9 +61,12 @@ function run(assertion: Assertion, call: MatcherCall, site: CallSite): Promise<v
     throw locate(invalidArgument(message), site, call.name);
   }
   const end = beginStep(assertion, call, site);
-  const fail = (thrown: unknown): undefined => {
+  const record = (thrown: unknown): unknown => {
     const error = locate(thrown, site, call.name, assertion.message);
     end?.(error);
+    return error;
+  };
+  const fail = (error: unknown): undefined => {
     if (!test || !(assertion.soft || softErrors.has(error as Error))) throw error;
     test.softFailures.push(error as Error);
   };
@@ -71,10 +74,18 @@ function run(assertion: Assertion, call: MatcherCall, site: CallSite): Promise<v
   try {
     result = dispatch(assertion, call, site);
   } catch (error) {
-    return fail(error);
+    return fail(record(error));
   }
   if (!isThenable(result)) return void end?.();
-  const outcome = Promise.resolve(result).then(() => end?.(), fail);
+  const outcome = Promise.resolve(result).then(
+    () => end?.(),
+    async (thrown: unknown) => {
+      const error = record(thrown);
+      // Under `.resolves`, the message quotes the failed call's own, which names the report.
+      if (!call.promise) await reportFailure(assertion, error);
+      fail(error);
+    },
+  );
   return test?.track(outcome, printAssertion(assertion.subject?.label ?? 'value', call), site) ?? outcome;
 }
 

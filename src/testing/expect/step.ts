@@ -27,6 +27,14 @@ function journalOf(value: unknown, subject: Subject | undefined): Journal | unde
   return journal?.tracer && journal;
 }
 
+/** Writes the report that `reportDir` asks for, if the assertion is about an app, and names it in `error`. */
+export async function reportFailure(
+  { value, subject }: { value: unknown; subject: Subject | undefined },
+  error: unknown,
+): Promise<void> {
+  if (subject && error instanceof Error) await journalOf(value, subject)?.onFailure?.(error);
+}
+
 /** Makes an assertion one step of its app's journal. Gives the way to end that step. */
 export function beginStep(
   { value, subject }: { value: unknown; subject: Subject | undefined },

@@ -6,6 +6,7 @@ const vm = require('node:vm');
 const { pathToFileURL } = require('node:url');
 const test = require('tape');
 const { connect, launch_electron } = require('penning');
+const { expect } = require('penning/test');
 const { launchBridgeApp, launchNodeApp } = require('../../support/bridge-apps');
 const { startChromium } = require('../../support/chromium');
 const { testExamples } = require('../../support/doc-examples');
@@ -62,6 +63,22 @@ test('a failed call names a report that a browser shows, with the text of the ap
 });
 
 testExamples('docs/debugging.md', () => ({ scope: { app, appFolder, folder } }));
+
+test('a failed assertion writes a report, which shows its line once', async (t) => {
+  const failures = [
+    () => expect(app.page.locator('h1')).toHaveText('Other', { timeout: 100 }),
+    () => expect(app.window.Number(1)).toBe(2, { timeout: 100 }),
+    () => expect(app.window.no.such).resolves.toBe(2),
+  ];
+  for (const fail of failures) {
+    fs.rmSync(file);
+    const { message } = await rejection(fail());
+    t.equal(count(message, `Report: ${file}`), 1);
+    t.match(message, /\n> \d+ \| /, 'the error has the line');
+    t.match(read(), /<mark>.*expect\(app/, 'the excerpt has it');
+    t.doesNotMatch(read(), /&gt; \d+ \| /, 'and the message above the excerpt does not');
+  }
+});
 
 test('failures at the same time are in one report, and nothing else is left in the folder', async (t) => {
   await Promise.all([rejection(app.window.first.one), rejection(app.main.second.one)]);
