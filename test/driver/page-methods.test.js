@@ -65,6 +65,15 @@ withPlainApp(
       t.equal(await page.getByRole('button').evaluate((button) => button.textContent), 'café');
     });
 
+    test('setContent writes HTML with an iframe once', async (t, { near, open }) => {
+      const page = await open(near('framed'));
+      await page.setContent(
+        '<script>window.runs = (window.runs ?? 0) + 1</script><iframe srcdoc="<p>in</p>"></iframe>',
+      );
+      t.equal(await page.frameLocator('iframe').locator('p').textContent(), 'in');
+      t.equal(await page.window.runs, 1);
+    });
+
     test('setContent can wait for DOMContentLoaded alone', async (t, { near, open }) => {
       const page = await open(near('parsed'));
       const html = `<script defer src="${near('slow', { delay: 400 })}"></script><img src="${near('never', { hang: 1 })}">

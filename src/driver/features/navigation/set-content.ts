@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import type { Job } from '../../../chain/run/job';
 import { NotReady, waitUntil } from '../../../chain/run/wait-until';
+import { messageOf, PenningError } from '../../../protocol/errors';
 import type { NavigationRequest } from '../../../protocol/shapes/pages';
 import type { FrameDocument } from '../../pages/frames/frame-document';
 import { every } from '../../runtime/node-realm';
@@ -20,6 +22,21 @@ async function imagesLoaded(job: Job, { context }: FrameDocument): Promise<void>
   await waitUntil(job, attempt, { timeout: job.remaining, onChange: every(LOOK_INTERVAL) });
 }
 
+/**
+ * An expression that writes the document, and gives a promise of its being parsed. Electron 25 sends a command again
+ * if it creates an iframe, so this one writes only once; `Page.setDocumentContent` would go on for ever.
+ */
+const writeOnce = (html: string): string => `((id, html) => {
+  if (globalThis.written?.id !== id) {
+    document.open();
+    const parsed = new Promise((done) => addEventListener('DOMContentLoaded', () => done(), true));
+    globalThis.written = { id, parsed };
+    document.write(html);
+    document.close();
+  }
+  return globalThis.written.parsed;
+})('${randomUUID()}', ${JSON.stringify(html)})`;
+
 /** Writes a document anew. It keeps the timings of its first load, so only an event says that it has been parsed. */
 export async function setContent(
   job: Job,
@@ -27,20 +44,21 @@ export async function setContent(
   html: string,
   { waitUntil: state }: NavigationRequest = {},
 ): Promise<void> {
-  const { pages } = doc.calls;
-  const { session } = doc.context;
-  let parsed: true | undefined;
-  const stop = session.on('Page.domContentEventFired', () => ((parsed = true), pages.changed()));
-  try {
-    await session.send('Page.setDocumentContent', { frameId: doc.frame.id, html });
-    if (state === 'commit') return;
-    await pages.waitFor(
-      () => parsed || doc.context.gone || undefined,
-      job.remaining,
-      () => 'the content has had no DOMContentLoaded event',
-    );
-  } finally {
-    stop();
-  }
-  if (state !== 'domcontentloaded') await imagesLoaded(job, doc);
+  const { session, description } = doc.context;
+  job.overdue = () => ({
+    code: 'timeout',
+    message: 'the content has had no DOMContentLoaded event',
+    timedOut: true,
+  });
+  const request = {
+    expression: writeOnce(html),
+    contextId: description.id,
+    awaitPromise: state !== 'commit',
+  };
+  const answer = await session.send('Runtime.evaluate', request).catch((cause: unknown) => {
+    throw new PenningError('page_gone', `the page went while its content was set: ${messageOf(cause)}`);
+  });
+  const thrown = answer.exceptionDetails?.exception?.description;
+  if (thrown) throw new PenningError('eval_error', `the page refused the content: ${thrown.split('\n')[0]}`);
+  if (state !== 'commit' && state !== 'domcontentloaded') await imagesLoaded(job, doc);
 }
