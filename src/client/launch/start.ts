@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { DEFAULT_PORT } from '../../protocol/launch/discovery';
+import { withSwitches } from '../../protocol/launch/switches';
 import { MAX_DELAY } from '../../protocol/limits';
 import { AS_PLAYWRIGHT, IN_SERIES } from '../api/internals';
 import { appFolder, checkMainScript, workingFolder } from './binary/app-path';
@@ -10,7 +11,7 @@ import { newestBuild } from './binary/newest-build';
 import { findProgram, isBareElectron, isElectron } from './binary/program';
 import { LaunchResources } from './cleanup/launch-resources';
 import { LaunchedProgram } from './launched-program';
-import { electronSwitches, hasSwitch, switchValue, withSwitches, type CommandLine } from './options/command';
+import { electronSwitches, hasSwitch, switchValue, type CommandLine } from './options/command';
 import { appEnvironment, serverVariables, type ServerSettings } from './options/environment';
 import { containedHome, sortFolders, withheldAppData } from './options/folders';
 import { HOOK, hookVariables, loaderArguments, type Injection } from './options/injection';
@@ -23,6 +24,7 @@ import { wantsDisplay } from './process/display';
 import { Deadline } from './startup/deadline';
 import { startFailure } from './startup/failure';
 import { startInSeries, type HeldLaunch, type SeriesTurn } from './startup/held-launch';
+import { wantsSandbox, withSandboxFallback } from './startup/sandbox';
 
 const DEFAULT_LAUNCH_TIMEOUT = 30_000;
 
@@ -57,7 +59,9 @@ export async function startElectron(given: ElectronOptions): Promise<LaunchedPro
   const command = { program, args: appAndArgs, cwd, env };
   const folder = appFolder(appPath);
   const fromSource = (hold?: HeldLaunch): Promise<LaunchedProgram> =>
-    start(command, true, inject ? 'source' : 'manual', options, folder, hold);
+    withSandboxFallback(command, options, (chosen) =>
+      start(command, true, inject ? 'source' : 'manual', chosen, folder, hold),
+    );
   const turn = (given as { [IN_SERIES]?: SeriesTurn })[IN_SERIES];
   return turn && inject ? startInSeries(turn, command, options, fromSource) : fromSource();
 }
@@ -78,14 +82,12 @@ async function start(
       ? resources.openDisplay()
       : undefined;
     const server = serverSettings(options);
-    // Chromium refuses to run as root with its sandbox on.
-    const sandbox = options.chromiumSandbox ?? process.getuid?.() !== 0;
     const added = electron ? userData(command, options, resources) : undefined;
-    const switches = electron ? electronSwitches(command.args, added, !sandbox) : [];
+    const switches = electron ? electronSwitches(command.args, added, !wantsSandbox(options)) : [];
     const loader = loaderArguments(injection, hasSwitch(command.args, '--remote-debugging-port'));
     // Without its variables the hook starts no server, and only keeps the app off the person's profile.
     const guard = injection === 'manual' && electron && isBareElectron(command.program) ? ['-r', HOOK] : [];
-    const args = [...guard, ...loader, ...withSwitches(command.args, switches)];
+    const args = [...guard, ...loader, ...withSwitches(command.args, switches, process.platform)];
     const hook = hookVariables({ loader, switches }, options.headless);
 
     const named = added ?? switchValue(command.args, '--user-data-dir');

@@ -1,4 +1,5 @@
 import type { App } from 'electron';
+import { withSwitches } from '../../protocol/launch/switches';
 import type { HookSettings } from './hook-settings';
 
 /** Takes the launcher's arguments out of the lists that the app and `child_process.fork` read. */
@@ -24,9 +25,7 @@ export function keepOutOfRelaunch(
   const relaunch = app.relaunch.bind(app);
   app.relaunch = (options) => {
     if (options?.execPath !== undefined && options.execPath !== process.execPath) return relaunch(options);
-    const args = [...(options?.args ?? (options?.execPath === undefined ? own : []))];
-    // Chromium reads no switch after a bare `--`.
-    args.splice(args.includes('--') ? args.indexOf('--') : args.length, 0, ...switches);
-    relaunch({ ...options, args: [...loader, ...args] });
+    const args = options?.args ?? (options?.execPath === undefined ? own : []);
+    relaunch({ ...options, args: [...loader, ...withSwitches(args, switches, process.platform)] });
   };
 }

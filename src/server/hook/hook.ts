@@ -8,6 +8,7 @@ import { keepWindowsHidden } from './hidden-windows';
 import { waitWhileHeld } from './hold';
 import { takeHookSettings, type HookSettings } from './hook-settings';
 import { skipGpuProbe } from './software-gl';
+import { keepWorkersRunning } from './workers';
 
 function install(orders: HookSettings, privateDisplay = false): void {
   const { app } = require('electron') as typeof import('electron');
@@ -25,6 +26,7 @@ function install(orders: HookSettings, privateDisplay = false): void {
     app.commandLine.removeSwitch('remote-debugging-port');
   if (orders.loader.includes('--inspect-brk=0')) {
     app.commandLine.removeSwitch('inspect-brk');
+    keepWorkersRunning();
     setImmediate(() => (require('node:inspector') as typeof import('node:inspector')).close());
   }
   // The server takes any port 0 for the launcher's, but one that is left here is the test's own.

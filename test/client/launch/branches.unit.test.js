@@ -1,9 +1,14 @@
 // Branches that a launch on one system cannot reach: other platforms, other users, split output.
 require('tsx/cjs');
+const fs = require('node:fs');
+const path = require('node:path');
 const { PassThrough } = require('node:stream');
 const { once } = require('node:events');
 const test = require('tape');
-const { electronSwitches, withSwitches } = require('../../../src/client/launch/options/command.ts');
+const { withSwitches, withLastArgument } = require('../../../src/protocol/launch/switches.ts');
+const { watchDiscovery } = require('../../../src/client/launch/startup/discovery-watcher.ts');
+const { scratch } = require('./fixtures');
+const { electronSwitches } = require('../../../src/client/launch/options/command.ts');
 const { wantsDisplay } = require('../../../src/client/launch/process/display.ts');
 const { searchPath } = require('../../../src/client/launch/options/environment.ts');
 const { shimPackages } = require('../../../src/client/launch/binary/find-electron.ts');
@@ -12,7 +17,7 @@ const { groupsBelow, parseProcessTable } = require('../../../src/client/launch/p
 const { taskkillCommand, treeSpawnOptions } = require('../../../src/client/launch/process/tree.ts');
 
 test('Only root loses the sandbox, and switches come before a bare --', async (t) => {
-  const electronArguments = (args, ...rest) => withSwitches(args, electronSwitches(args, ...rest));
+  const electronArguments = (args, ...rest) => withSwitches(args, electronSwitches(args, ...rest), 'linux');
   t.deepEqual(electronArguments(['.'], undefined, false), ['.']);
   t.deepEqual(electronArguments(['.', '--no-sandbox'], undefined, true), ['.', '--no-sandbox']);
   t.deepEqual(electronArguments(['.', '--', 'a'], '/d', true), [
@@ -67,4 +72,30 @@ test('A password is masked wherever the output is split', async (t) => {
     await once(stream.end(text.subarray(cut)), 'close');
     t.deepEqual([echoed, output.tail()], ['é *** ses', 'é *** ses']);
   }
+});
+
+test('On Windows nothing but -- follows a URL', async (t) => {
+  const placed = (args, platform = 'win32') => withSwitches(args, ['--ours'], platform).join(' ');
+  t.equal(placed(['.', 'myapp://open/1']), '. --ours myapp://open/1');
+  t.equal(placed(['.', 'localhost:3000', '--', 'a']), '. --ours localhost:3000 -- a');
+  t.equal(placed(['.', '--', 'a', 'myapp://1']), '. --ours -- a myapp://1');
+  t.equal(placed(['C:\\app', '--at=http://a', 'a b:c']), 'C:\\app --at=http://a a b:c --ours');
+  t.equal(placed(['.', 'myapp://1'], 'darwin'), '. myapp://1 --ours');
+  t.deepEqual(withLastArgument(['my:1'], 'my:2', 'win32'), ['my:1', '--', 'my:2']);
+  t.deepEqual(withLastArgument(['my:1', '--'], 'my:2', 'win32'), ['my:1', '--', 'my:2']);
+  t.deepEqual(withLastArgument(['.'], 'my:2', 'win32'), ['.', 'my:2']);
+  t.deepEqual(withLastArgument(['my:1'], 'my:2', 'linux'), ['my:1', 'my:2']);
+});
+
+test('The launch folder is watched by its real path', async (t) => {
+  const [real, link] = [scratch(t), path.join(scratch(t), 'link')];
+  fs.symlinkSync(real, link);
+  const watch = t.capture(fs, 'watch', fs.watch);
+  const done = new AbortController();
+  void watchDiscovery(path.join(link, 'server.json'), done.signal);
+  done.abort();
+  t.deepEqual(
+    watch().map(({ args }) => args[0]),
+    [real],
+  );
 });

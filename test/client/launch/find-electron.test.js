@@ -1,5 +1,7 @@
 const path = require('node:path');
 const { readFileSync } = require('node:fs');
+const { execFile, spawnSync } = require('node:child_process');
+const { promisify } = require('node:util');
 const test = require('tape');
 const { launch_electron } = require('penning');
 const { scratch, writeFiles, failureOf } = require('./fixtures');
@@ -87,4 +89,32 @@ test('A package that cannot fetch its binary gives its reason, and PATH is tried
   });
   t.match(await attempt(folder), /electron has no binary \(Error: no network\)/);
   t.match(await attempt(writeFiles(folder, { 'bin/electron': binary('PATH') })), /ran PATH/);
+});
+
+const slowPackage = {
+  'node_modules/electron/package.json': '{}',
+  'node_modules/electron/dist/electron': binary('half a binary'),
+  'node_modules/electron/index.js': `
+    const fs = require('fs');
+    fs.appendFileSync(__dirname + '/downloads', 'x');
+    setTimeout(() => {
+      fs.writeFileSync(__dirname + '/dist/electron', ${JSON.stringify(binary('fetched'))});
+      fs.writeFileSync(__dirname + '/path.txt', 'electron');
+    }, 500);`,
+};
+
+test('Test processes share one download, and none runs a binary that is half unpacked', async (t) => {
+  const folder = project(t, slowPackage);
+  const script = `require(process.argv[1])
+    .launch_electron({ app: 'app', headless: false, env: { PENNING_ELECTRON: undefined } })
+    .catch((error) => console.log(error.message))`;
+  const run = () =>
+    promisify(execFile)(process.execPath, ['-e', script, require.resolve('penning')], { cwd: folder });
+  for (const { stdout } of await Promise.all([run(), run(), run()])) t.match(stdout, /ran fetched/);
+  t.equal(readFileSync(path.join(folder, 'node_modules/electron/downloads'), 'utf8'), 'x');
+});
+
+test('The lock of a process that died in its download is taken over', async (t) => {
+  const lock = { 'node_modules/electron/penning-download.lock': String(spawnSync('true').pid) };
+  t.match(await attempt(project(t, { ...slowPackage, ...lock })), /ran fetched/);
 });

@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
 const { launch_electron } = require('penning');
+const { deskApp, failureOf } = require('./fixtures');
 
 const folder = path.join(__dirname, '..', '..', 'apps', 'launch-graphics');
 
@@ -67,3 +68,11 @@ if (process.platform === 'linux') {
     t.equal(await using({ args: ['--disable-gpu'] }, angle), '');
   });
 }
+
+test('An error box that an app shows before it exits is in the failure', async (t) => {
+  const broken = deskApp(({ dialog }) => {
+    dialog.showErrorBox('No database', 'The file is locked');
+    process.exit(1);
+  });
+  t.match((await failureOf(launch_electron(broken))).message, /No database\s+The file is locked/);
+});

@@ -83,5 +83,5 @@ test('doctor says when the sandbox cannot start', async (t) => {
     return (await examine(project, ['-e', binary], env)).sandbox;
   }
   t.match(await sandboxFor(0), /^warn .*launches add --no-sandbox Run as another user/);
-  t.match(await sandboxFor(1000), /^fail user namespaces are forbidden.*mode 4755, or pass --no-sandbox/);
+  t.match(await sandboxFor(1000), /^fail user namespaces are forbidden.*mode 4755.*chromiumSandbox: false/);
 });

@@ -1,15 +1,10 @@
-import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { searchPath, type Environment } from '../options/environment';
 import { launchFailure } from '../startup/failure';
+import { download } from './download';
 import { findOnPath, findProgram, type LookupContext } from './program';
-
-const DOWNLOAD_LIMIT = 300_000;
-
-/** Downloads under way, by package folder. The package takes no lock, so launches share one. */
-const downloads = new Map<string, Promise<string>>();
 
 /** Finds Electron in `path`, `PENNING_ELECTRON`, the project's `electron` package, then on PATH. */
 export async function findElectron(
@@ -28,7 +23,7 @@ export async function findElectron(
   const folder = starts.map(packageFrom).find(Boolean);
   let packageNote = `not installed for ${starts.join(' or ')}`;
   if (folder) {
-    const downloadError = installedBinary(folder, env) ? '' : await download(folder, env);
+    const downloadError = await download(folder, env, () => !!installedBinary(folder, env));
     const binary = installedBinary(folder, env);
     if (binary) return binary;
     packageNote = `${folder} has no binary${downloadError && ` (${downloadError})`}`;
@@ -82,29 +77,11 @@ function packageFrom(folder: string): string | undefined {
   }
 }
 
-/** Reads the package's own record of its binary, without running its code. */
+/** Reads the package's own record of its binary, without running its code. The record is written last. */
 function installedBinary(folder: string, env: Environment): string | undefined {
   const record = path.join(folder, 'path.txt');
+  if (!existsSync(record) && !env.ELECTRON_OVERRIDE_DIST_PATH) return undefined;
   const name = existsSync(record) ? readFileSync(record, 'utf8').trim() : 'electron';
   const binary = path.resolve(env.ELECTRON_OVERRIDE_DIST_PATH ?? path.join(folder, 'dist'), name);
   return existsSync(binary) ? binary : undefined;
-}
-
-/**
- * From Electron 42, requiring the package downloads its binary and prints to stdout, which would corrupt a
- * test reporter's output; so a child does it. Gives the package's error, or '' when it had none.
- */
-function download(folder: string, env: Environment): Promise<string> {
-  const args = ['-e', 'require(process.argv[1])', folder];
-  const options = { env: { ...env, ELECTRON_RUN_AS_NODE: '1' }, timeout: DOWNLOAD_LIMIT, windowsHide: true };
-  const started =
-    downloads.get(folder) ??
-    new Promise<string>((resolve) => {
-      execFile(process.execPath, args, options, (error, _stdout, stderr) => {
-        downloads.delete(folder);
-        resolve(error ? (/^\w*Error\b.*/m.exec(stderr)?.[0] ?? 'its download failed') : '');
-      });
-    });
-  downloads.set(folder, started);
-  return started;
 }

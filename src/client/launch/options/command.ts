@@ -1,3 +1,4 @@
+import { endOfSwitches } from '../../../protocol/launch/switches';
 import type { Environment } from './environment';
 
 /** A program and all that is needed to start it, as often as wanted. */
@@ -32,14 +33,4 @@ export function electronSwitches(
     ...(userData === undefined ? [] : [`--user-data-dir=${userData}`]),
     ...(noSandbox && !hasSwitch(args, '--no-sandbox') ? ['--no-sandbox'] : []),
   ];
-}
-
-/** Adds our switches after the user's arguments, so that those keep their places in `process.argv`. */
-export function withSwitches(args: readonly string[], switches: readonly string[]): string[] {
-  return args.toSpliced(endOfSwitches(args), 0, ...switches);
-}
-
-/** Chromium reads no switch after a bare `--`. */
-function endOfSwitches(args: readonly string[]): number {
-  return args.includes('--') ? args.indexOf('--') : args.length;
 }

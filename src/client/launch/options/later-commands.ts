@@ -1,6 +1,7 @@
 /** The command lines of the processes that follow a launch's first. */
 import type { RelaunchRequest } from '../../../protocol/launch/relaunch';
-import { withSwitches, type CommandLine } from './command';
+import { withLastArgument, withSwitches } from '../../../protocol/launch/switches';
+import type { CommandLine } from './command';
 
 /** The arguments that the launcher adds: those that go before the app's own, and those that go after. */
 export interface AddedArguments {
@@ -19,7 +20,7 @@ export function relaunchCommand(
   return {
     ...command,
     program,
-    args: [...loader, ...withSwitches(own, switches)],
+    args: [...loader, ...withSwitches(own, switches, process.platform)],
     cwd,
     env: { ...command.env, ...Object.fromEntries(changes) },
   };
@@ -32,5 +33,6 @@ export function secondInstanceCommand(
   target: string,
 ): CommandLine {
   const kept = loader.filter((arg) => arg !== '--remote-debugging-port=0');
-  return { ...command, args: [...kept, ...command.args.slice(loader.length), target] };
+  const own = withLastArgument(command.args.slice(loader.length), target, process.platform);
+  return { ...command, args: [...kept, ...own] };
 }

@@ -47,7 +47,7 @@ export interface StartOptions extends Emulation {
   setupArgs?: readonly unknown[];
   /** Runs in every page and frame before its own scripts, the first page too. Several run in their order. */
   initScript?: InitScript | readonly InitScript[];
-  /** `false` turns Chromium's sandbox off, and `true` keeps it on. Default: on, except as root. */
+  /** `false` turns Chromium's sandbox off, and `true` keeps it on. Default: on, except as root, or from source where it cannot start. */
   chromiumSandbox?: boolean;
   /** A folder in which each call that fails writes a report, as `app.report` does. Default: none. */
   reportDir?: string;

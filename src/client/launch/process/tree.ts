@@ -8,6 +8,8 @@ import { orphansOf } from './orphans';
 import { groupsBelow, processTable } from './process-table';
 
 const KILL_LIMIT = 1000;
+/** taskkill is slow to start on a busy machine, and one that is cut short leaves the app's children running. */
+const TASKKILL_LIMIT = 10_000;
 const POLL_INTERVAL = 5;
 
 /** A child and all that it started. */
@@ -78,7 +80,7 @@ function windowsTree(child: ChildProcess, pid: number): ProcessTree {
     new Promise((resolve) => {
       if (hasExited(child)) return resolve();
       const [program, args] = taskkillCommand(pid, force, process.env);
-      execFile(program, args, { windowsHide: true, timeout: KILL_LIMIT }, () => resolve());
+      execFile(program, args, { windowsHide: true, timeout: TASKKILL_LIMIT }, () => resolve());
     });
   return {
     remember: () => undefined, // taskkill walks the tree itself.

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, watch } from 'node:fs';
+import { readFileSync, realpathSync, rmSync, watch } from 'node:fs';
 import path from 'node:path';
 import { portFile, type Discovery, type DiscoveryFailure } from '../../../protocol/launch/discovery';
 import { clearInterval, setInterval } from '../../real-time';
@@ -33,7 +33,8 @@ export function watchDiscovery(file: string, signal: AbortSignal): Promise<Disco
     const poll = setInterval(look, POLL_INTERVAL);
     signal.addEventListener('abort', () => clearInterval(poll));
     try {
-      watch(path.dirname(file), { signal }, look).on('error', () => undefined);
+      // On Windows, libuv 1.52 aborts the process when it watches a short path, such as RUNNER~1.
+      watch(realpathSync.native(path.dirname(file)), { signal }, look).on('error', () => undefined);
     } catch {
       // The poll is enough.
     }

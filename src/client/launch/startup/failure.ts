@@ -1,5 +1,8 @@
 import { messageOf, PenningError } from '../../../protocol/errors';
 
+/** What Chromium prints on Linux when its sandbox cannot start. */
+export const SANDBOX_FAULT = /SUID sandbox helper|No usable sandbox|Failed to move to new namespace/;
+
 /** Lines of stderr that have a known cause, and what to do about each. */
 const REMEDIES: readonly (readonly [RegExp, (match: RegExpExecArray) => string])[] = [
   [
@@ -13,10 +16,11 @@ const REMEDIES: readonly (readonly [RegExp, (match: RegExpExecArray) => string])
     () => 'It found no display. Pass headless: true for a private one, or set DISPLAY to a running X server.',
   ],
   [
-    /SUID sandbox helper|No usable sandbox/,
+    SANDBOX_FAULT,
     () =>
-      "Chromium's sandbox cannot start. Give chrome-sandbox, beside the binary, owner root and mode 4755, " +
-      "or pass args: ['--no-sandbox'].",
+      "Chromium's sandbox cannot start: AppArmor (from Ubuntu 24.04) or a container may forbid its namespaces. " +
+      'Give chrome-sandbox, beside the binary, owner root and mode 4755, ' +
+      'or pass chromiumSandbox: false.',
   ],
 ];
 

@@ -74,7 +74,7 @@ function timeoutAdvice(injection: Injection, limit: number): string {
       ? 'that this is Electron itself (a packaged app goes in the option executable)'
       : 'that this is a packaged Electron app, or a script that passes its arguments and stderr on to one';
   return (
-    `the app was not ready within ${limit} ms. Check ${check}, and that its main script does not block; ` +
+    `the app was not ready within ${limit} ms. Check ${check}, and that its main script does not block or wait at an error box; ` +
     'if it starts slowly, raise launchTimeout.'
   );
 }

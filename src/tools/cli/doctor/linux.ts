@@ -50,6 +50,6 @@ export function checkSandbox(binary: string): Finding {
   return {
     status: 'fail',
     detail: `user namespaces are forbidden${ban ? ` by ${ban[0].replace('/', '.')}` : ''}, and chrome-sandbox is not setuid root`,
-    remedy: `Give ${helper} owner root and mode 4755, or pass --no-sandbox to launch.`,
+    remedy: `Give ${helper} owner root and mode 4755. Until then a launch from source adds --no-sandbox and warns, and a packaged app needs chromiumSandbox: false.`,
   };
 }
