@@ -100,6 +100,7 @@ export class LaunchResources {
   async #removeFolders(): Promise<void> {
     codeCache = await readFile(path.join(this.folder, CODE_CACHE_FILE)).catch(() => codeCache);
     if (this.#userData) await removeSingletonFolder(this.#userData);
-    await rm(this.folder, { recursive: true, force: true, maxRetries: 4, retryDelay: 50 });
+    // Windows refuses to remove a file that one of the app's helper processes still has open.
+    await rm(this.folder, { recursive: true, force: true, maxRetries: 10, retryDelay: 50 });
   }
 }
