@@ -2,6 +2,7 @@ import { ipcMain, type IpcMain, type WebContents } from 'electron';
 import { fault } from '../../../chain/run/fault';
 import type { Handlers, Job } from '../../../chain/run/job';
 import type { Feature } from '../../../driver/pages/feature';
+import { handlersOf, warnOnce, whyNoHandlers } from '../../../driver/runtime/internals';
 import type { ipcCommands } from '../../../protocol/commands/main';
 import { messageOf } from '../../../protocol/errors';
 import type { IpcMessage } from '../../../protocol/shapes/desktop';
@@ -9,7 +10,7 @@ import { nearNames } from '../../../protocol/text/near-names';
 import { contentsOf } from '../../electron/electron-pages';
 import type { MainContext } from '../main-context';
 import { cloneForIpc, cloneFromPage } from './clone';
-import { handlersOf, IpcTraffic } from './traffic';
+import { IpcTraffic } from './traffic';
 
 const MAX_LISTED = 30;
 
@@ -139,5 +140,12 @@ export function ipcFeature({ pages }: MainContext): Feature<typeof ipcCommands> 
     ipcMessages: (_job, channel) => traffic.list(channel),
     ipcWaitFor: (job, channel) => nextMessage(traffic, job, channel),
   };
-  return { commands };
+  const refusal = whyNoHandlers(ipcMain);
+  if (!refusal) return { commands };
+  const refuse = (): never => {
+    throw refusal;
+  };
+  // A trace has no call to fail, and goes on without `invoke`.
+  traffic.watchers.add(() => warnOnce(refusal));
+  return { commands: { ...commands, ipcInvoke: refuse, ipcMessages: refuse, ipcWaitFor: refuse } };
 }

@@ -1,5 +1,6 @@
 import { app, ipcMain, webContents, type IpcMain, type WebContents, type WebFrameMain } from 'electron';
 import { Topic } from '../../../driver/pages/topic';
+import { handlersOf } from '../../../driver/runtime/internals';
 import type { IpcMessage } from '../../../protocol/shapes/desktop';
 import { wrap, type Method } from '../../electron/wrap';
 import { Copies } from '../../recording/copies';
@@ -8,11 +9,6 @@ import { cloneForIpc } from './clone';
 const MAX_MESSAGES = 5000;
 const MAX_TOTAL_SIZE = 8_000_000;
 const { now } = Date;
-
-/** Where Electron keeps the handlers of `handle`. It has no public way to reach them. */
-export function handlersOf(ipc: IpcMain | undefined): Map<string, Method> | undefined {
-  return (ipc as { _invokeHandlers?: Map<string, Method> } | undefined)?._invokeHandlers;
-}
 
 /** A copy as IPC would make it, or undefined for arguments that IPC refuses. */
 function tryClone(args: unknown[]): unknown[] | undefined {

@@ -1,6 +1,7 @@
 /** Reading a menu, and choosing from it as a user would. */
 import type { BrowserWindow, Menu, MenuItem, WebContents } from 'electron';
 import { fault } from '../../../chain/run/fault';
+import { clickItem, roleAccelerator } from '../../../driver/runtime/internals';
 import type { ErrorCode } from '../../../protocol/errors';
 import { plainLabel, type MenuEntry } from '../../../protocol/shapes/desktop';
 import { nearNames } from '../../../protocol/text/near-names';
@@ -17,7 +18,7 @@ const labelOf = (item: MenuItem): string => plainLabel(item.label ?? '');
 /** An item's accelerator: its own, or its role's. */
 export function acceleratorOf(item: MenuItem): string | undefined {
   const own = item.accelerator as string | null | undefined;
-  return own ?? (item as { getDefaultRoleAccelerator?(): string | undefined }).getDefaultRoleAccelerator?.();
+  return own ?? roleAccelerator(item);
 }
 
 /** A menu as a test sees it. */
@@ -101,5 +102,5 @@ export function choose(item: MenuItem, focus: Focus, triggeredByAccelerator = fa
   const native = process.platform === 'darwin' ? MAC_ROLES[item.role?.toLowerCase() ?? ''] : undefined;
   if (native) return native(focus);
   const event = { shiftKey: false, ctrlKey: false, altKey: false, metaKey: false, triggeredByAccelerator };
-  (item.click as (...args: unknown[]) => void)(event, focus.window, focus.contents);
+  clickItem(item, event, focus.window, focus.contents);
 }
