@@ -41,9 +41,11 @@ export interface FlowSettings {
   nodeIntegration?: boolean;
   /** Show no window. Default: true on Linux with no display. */
   headless?: boolean;
+  /** With true, the flow fails where Chromium's sandbox cannot start. Default: it warns, and goes on without. */
+  chromiumSandbox?: boolean;
 }
 
-type Unset = 'electron' | 'pollInterval' | 'headless';
+type Unset = 'electron' | 'pollInterval' | 'headless' | 'chromiumSandbox';
 /** Settings with their defaults filled in. */
 export type Settings = Required<Omit<FlowSettings, Unset>> & Pick<FlowSettings, Unset>;
 
@@ -86,6 +88,7 @@ const RULES: Record<keyof FlowSettings, Rule> = {
   assetsPath: FOLDER,
   nodeIntegration: FLAG,
   headless: FLAG,
+  chromiumSandbox: FLAG,
 };
 
 /** Throws `invalid_argument` unless a value meets a rule. */

@@ -2,7 +2,9 @@ import path from 'node:path';
 import { launch_electron, type App, type ElectronOptions } from '../../index';
 
 /** Starts the host app. Its bundle lies beside the caller's. */
-export function launchHost(options: Pick<ElectronOptions, 'path' | 'timeout' | 'headless'>): Promise<App> {
+export function launchHost(
+  options: Pick<ElectronOptions, 'path' | 'timeout' | 'headless' | 'chromiumSandbox'>,
+): Promise<App> {
   return launch_electron({
     ...options,
     app: path.join(__dirname, 'host-app.js'),

@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
 const { launch_electron } = require('penning');
+const { flow } = require('penning/flow');
 const { plainApp, launched, scratch, writeFiles, failureOf } = require('./fixtures');
 
 /** A user who is not root, and an Electron that prints `fault` and exits unless it gets `--no-sandbox`. */
@@ -28,6 +29,13 @@ test('A launch from source goes on without a sandbox that cannot start, and warn
   const refusal = await failureOf(launch_electron({ ...options, chromiumSandbox: true }));
   t.match(refusal.message, /AppArmor.*chromiumSandbox: false/);
   t.deepEqual(runs().slice(3), ['on'], 'chromiumSandbox: true forbids it');
+});
+
+test('A flow can insist on the sandbox', async (t) => {
+  const { program, runs } = system(t);
+  const web = flow({ electron: program, chromiumSandbox: true });
+  t.match((await failureOf(web.goto('about:blank').end())).message, /sandbox cannot start/);
+  t.deepEqual(runs(), ['on']);
 });
 
 test('A packaged app keeps its sandbox, and fails', async (t) => {

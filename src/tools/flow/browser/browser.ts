@@ -87,9 +87,9 @@ export class Browser {
   }
 
   static async open(settings: Settings): Promise<Browser> {
-    const { electron: path, timeout, headless, nodeIntegration } = settings;
+    const { electron: path, timeout, headless, chromiumSandbox, nodeIntegration } = settings;
     // A short timeout is meant for actions, not for opening a window.
-    const app = await launchHost({ path, timeout: Math.max(timeout, 10_000), headless });
+    const app = await launchHost({ path, timeout: Math.max(timeout, 10_000), headless, chromiumSandbox });
     try {
       await app.evaluate(openWindow, nodeIntegration);
       return new Browser(app, await app.findPage({ url: 'about:blank' }), settings);
