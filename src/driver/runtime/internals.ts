@@ -61,6 +61,12 @@ export function printMethod(prototype: WebContents): string {
   return methodOf(prototype, '_print') ? '_print' : 'print';
 }
 
+/** The method that every window's constructor calls. No event tells of a new `BaseWindow`. */
+export function windowInitMethod(prototype: object): string {
+  if (!methodOf(prototype, '_init')) warnOnce(unsupportedHere('hide a BaseWindow', 'BaseWindow._init'));
+  return '_init';
+}
+
 /** From 29, Electron opens a page's `alert` or `confirm` from this event of `webContents`. */
 export const RUN_DIALOG = '-run-dialog';
 

@@ -1,5 +1,5 @@
 /** Which window takes input. The protocol's input goes straight to a page, past the window around it. */
-import { app, BrowserWindow, type WebContents } from 'electron';
+import { app, BaseWindow, BrowserWindow, type WebContents } from 'electron';
 import { nodeClock } from '../../driver/runtime/node-realm';
 import { wrap } from './wrap';
 
@@ -7,7 +7,7 @@ import { wrap } from './wrap';
 const FOCUS_WAIT = 500;
 
 /** `isEnabled()` alone will not do: it stays false after an `alert` that Penning answered. */
-const disabled = new WeakSet<BrowserWindow>();
+const disabled = new WeakSet<BaseWindow>();
 /** Windows that the system would not focus when last asked, which are not waited for again. */
 const refused = new WeakSet<BrowserWindow>();
 /** The pages that act as if they had the focus. */
@@ -63,7 +63,7 @@ function focusWindow(window: BrowserWindow): Promise<void> {
 }
 
 /** Why a person's input cannot reach a window, if it cannot. */
-export function whyBlocked(window: BrowserWindow | null | undefined): string | undefined {
+export function whyBlocked(window: BaseWindow | null | undefined): string | undefined {
   if (!window || window.isDestroyed()) return undefined;
   const modal = window.getChildWindows().find((child) => child.isModal() && child.isVisible());
   if (modal) return `its window is behind the modal window "${modal.getTitle()}". Close that first`;
@@ -91,7 +91,7 @@ export function followFocus(): void {
     original(...args);
     leave((each) => each === window);
   });
-  wrap(BrowserWindow.prototype, 'setEnabled', (original, args, window) => {
+  wrap(BaseWindow.prototype, 'setEnabled', (original, args, window) => {
     original(...args);
     disabled[args[0] ? 'delete' : 'add'](window);
   });

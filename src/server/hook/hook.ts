@@ -19,7 +19,7 @@ function install(orders: HookSettings, privateDisplay = false): void {
     orders.switches,
     orders.loader[0] === '-r' ? orders.loader : [],
   );
-  if (orders.hidden) keepWindowsHidden(app);
+  if (orders.hidden) keepWindowsHidden(app, (require('electron') as typeof import('electron')).BaseWindow);
   if (privateDisplay) skipGpuProbe(app);
   // The launcher got in, so neither door that it asked for is needed any more.
   if (orders.loader.includes('--remote-debugging-port=0'))

@@ -47,6 +47,20 @@ test("a handler's failure and handleOnce reach the page as they would untested",
   t.match((await rejection(app.window.ipc.invoke('once'))).message, /No handler registered/);
 });
 
+test('an invoke is recorded when Electron reads its map of handlers natively', async (t, app) => {
+  await app.evaluate(({ ipcMain }) => {
+    ipcMain.handle('native', (_event, value) => value + 1);
+    return Map.prototype.get.call(ipcMain._invokeHandlers, 'native')({}, 1);
+  });
+  t.deepEqual(
+    (await app.ipc.messages('native')).map(({ kind, args }) => [kind, args]),
+    [
+      ['invoke', [1]],
+      ['reply', [2]],
+    ],
+  );
+});
+
 test('waitFor() gives the next message, and its timeout says what did come', async (t, app) => {
   const pong = app.ipc.waitFor('pong');
   await app.window.ipc.send('ping', 'b');

@@ -1,3 +1,4 @@
+const { buildSync } = require('esbuild');
 const { connect } = require('penning');
 const { rejection } = require('../../support/rejection');
 const { withApp, events, button } = require('./fixture');
@@ -108,6 +109,47 @@ test("a window's own menu takes the place of the app's", async (t, app) => {
   await app.page.close();
   await app.menu.click('Own', 'Mine');
   t.deepEqual(await events(app), ['Mine']);
+});
+
+test("a BaseWindow has its own menu, until the app's replaces it", async (t, app) => {
+  await app.evaluate(({ BaseWindow, Menu }) => {
+    const window = (global.base = new BaseWindow({}));
+    const click = (_item, target) => global.events.push(target === window);
+    window.setMenu(Menu.buildFromTemplate([{ label: 'Base', submenu: [{ label: 'Go', click }] }]));
+    // The display may have no window manager to move the focus.
+    for (const each of BaseWindow.getAllWindows()) each.isFocused = () => each === window;
+  });
+  await app.menu.click('Base', 'Go');
+  t.deepEqual(await events(app), [true]);
+  await app.main.global.base.setEnabled(false);
+  t.match((await rejection(app.menu.click('Base', 'Go'))).message, /its window is disabled/);
+  await app.evaluate(({ Menu }) => {
+    // Later versions do not call it.
+    global.base.setMenu = () => undefined;
+    Menu.setApplicationMenu(Menu.buildFromTemplate([{ label: 'New', submenu: [] }]));
+  });
+  t.equal((await app.menu.items())[0].label, 'New');
+  await app.main.global.base.removeMenu();
+  t.match((await rejection(app.menu.items())).message, /no menu bar/);
+});
+
+test('a BaseWindow is kept hidden where there is no private display', async (t, app) => {
+  const { outputFiles } = buildSync({
+    entryPoints: [require.resolve('../../../src/server/hook/hidden-windows.ts')],
+    bundle: true,
+    platform: 'node',
+    write: false,
+  });
+  const visible = await app.evaluate(async ({ app, BaseWindow, BrowserWindow, require }, source) => {
+    const module = {};
+    new Function('module', 'require', source)(module, require);
+    module.exports.keepWindowsHidden(app, BaseWindow);
+    const windows = [new BaseWindow({ show: true }), new BrowserWindow({ show: true })];
+    await new Promise(setImmediate);
+    for (const window of windows) window.show();
+    return windows.map((window) => window.isVisible());
+  }, outputFiles[0].text);
+  t.deepEqual(visible, [false, false]);
 });
 
 test.close();

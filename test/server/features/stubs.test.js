@@ -89,4 +89,13 @@ test('what is not a function of main cannot be stubbed', async (t, app) => {
     t.equal((await rejection(app.stub(target))).code, 'invalid_argument');
 });
 
+test("a named import from Node's own module follows a stub and its restore", async (t, app) => {
+  await app.evaluate(async () => void (global.os = (await import('node:os')).default));
+  const imported = () => app.evaluate(async () => (await import('node:os')).endianness());
+  const stub = await app.stub('global.os.endianness', 'stubbed');
+  t.equal(await imported(), 'stubbed');
+  await stub.restore();
+  t.match(await imported(), /^[BL]E$/);
+});
+
 test.close();

@@ -2,22 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import type { CdpSession } from '../../cdp/session';
 import { nodeClock } from '../../runtime/node-realm';
 import { MODIFIER_BITS, type Key } from './keys';
-
-// On macOS, editing shortcuts come from the system, which a synthetic key does not pass through.
-const MAC_COMMANDS: Partial<Record<string, string>> = {
-  '4KeyA': 'selectAll',
-  '4KeyC': 'copy',
-  '4KeyX': 'cut',
-  '4KeyV': 'paste',
-  '4KeyZ': 'undo',
-  '12KeyZ': 'redo',
-  '4ArrowLeft': 'moveToBeginningOfLine',
-  '4ArrowRight': 'moveToEndOfLine',
-  '4ArrowUp': 'moveToBeginningOfDocument',
-  '4ArrowDown': 'moveToEndOfDocument',
-  '1ArrowLeft': 'moveWordLeft',
-  '1ArrowRight': 'moveWordRight',
-};
+import { editingCommands } from './mac-commands';
 
 /** Resolves after `ms`. */
 export function pause(ms: number): Promise<void> {
@@ -63,14 +48,13 @@ export class Keyboard {
     this.intercepted = await this.route.intercept({ type: 'keyDown', key, modifiers, autoRepeat });
     if (this.intercepted) return;
     const text = modifiers & ~8 ? '' : key.text;
-    const command = process.platform === 'darwin' ? MAC_COMMANDS[modifiers + key.code] : undefined;
     await this.route.dispatch(session, {
       ...eventOf(key, modifiers),
       type: text ? 'keyDown' : 'rawKeyDown',
       text,
       unmodifiedText: text,
       autoRepeat,
-      commands: command ? [command] : undefined,
+      commands: editingCommands(key.code, modifiers, process.platform),
     });
   }
 

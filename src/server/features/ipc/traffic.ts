@@ -87,25 +87,27 @@ export class IpcTraffic extends Topic<IpcMessage> {
   #watchHandlers(ipc: IpcMain): void {
     const handlers = handlersOf(ipc);
     if (!handlers) return;
-    wrap(handlers, 'get', (original, [channel]) => {
-      const handler = original(channel) as Method | undefined;
-      return (
-        handler &&
-        (async (event: { sender?: WebContents }, ...args: unknown[]) => {
-          this.record('invoke', 'to-main', event.sender, String(channel), args);
-          const reply = (values: unknown[]): void =>
-            this.record('reply', 'to-page', event.sender, String(channel), values);
-          try {
-            const result = await handler(event, ...args);
-            const sent = tryClone([result]);
-            reply(sent ?? [new Error('An object could not be cloned.')]);
-            return sent ? sent[0] : result;
-          } catch (error) {
-            reply(new Copies([error]).values());
-            throw error;
-          }
-        })
-      );
-    });
+    // Later versions read the map from C++, past its `get`, so it must hold the recording handlers themselves.
+    wrap(handlers, 'set', (original, [channel, handler]) =>
+      original(channel, this.#recording(String(channel), handler as Method)),
+    );
+    for (const [channel, handler] of handlers) handlers.set(channel, handler);
+  }
+
+  #recording(channel: string, handler: Method) {
+    return async (event: { sender?: WebContents }, ...args: unknown[]): Promise<unknown> => {
+      this.record('invoke', 'to-main', event.sender, channel, args);
+      const reply = (values: unknown[]): void =>
+        this.record('reply', 'to-page', event.sender, channel, values);
+      try {
+        const result = await handler(event, ...args);
+        const sent = tryClone([result]);
+        reply(sent ?? [new Error('An object could not be cloned.')]);
+        return sent ? sent[0] : result;
+      } catch (error) {
+        reply(new Copies([error]).values());
+        throw error;
+      }
+    };
   }
 }

@@ -67,14 +67,25 @@ export function matches(accelerator: string, pressed: Key, modifiers: number): b
   );
 }
 
+/** Each system has its own flag that turns an accelerator off, and ignores the other. */
+function isRegistered(item: MenuItem, platform: string): boolean {
+  if (platform !== 'darwin') return item.registerAccelerator !== false;
+  return item.visible || Reflect.get(item, 'acceleratorWorksWhenHidden') !== false;
+}
+
 /** The item that a key fires. As in Electron, a hidden item counts and a disabled one does not. */
-export function itemForKey(menu: Menu, pressed: Key, modifiers: number): MenuItem | undefined {
+export function itemForKey(
+  menu: Menu,
+  pressed: Key,
+  modifiers: number,
+  platform = process.platform,
+): MenuItem | undefined {
   for (const item of menu.items) {
     if (!item.enabled) continue;
-    const inner = item.submenu && itemForKey(item.submenu, pressed, modifiers);
+    const inner = item.submenu && itemForKey(item.submenu, pressed, modifiers, platform);
     if (inner) return inner;
     const accelerator = acceleratorOf(item);
-    const listens = item.registerAccelerator !== false && !EDITING_ROLES.test(item.role ?? '');
+    const listens = isRegistered(item, platform) && !EDITING_ROLES.test(item.role ?? '');
     if (accelerator && listens && matches(accelerator, pressed, modifiers)) return item;
   }
   return undefined;

@@ -1,4 +1,4 @@
-import { BrowserWindow, webContents, type Menu } from 'electron';
+import { BaseWindow, BrowserWindow, webContents, type Menu } from 'electron';
 import { fault, Fault } from '../../../chain/run/fault';
 import type { Handlers, Job } from '../../../chain/run/job';
 import { NotReady, waitUntil } from '../../../chain/run/wait-until';
@@ -25,14 +25,15 @@ const MISSING = {
 };
 
 /** The window that has the focus, or else the current page's. */
-function focusOf(pages: Pages, given?: BrowserWindow): Focus {
+function focusOf(pages: Pages, given?: BaseWindow): Focus {
   const page = pages.find(undefined);
   const current = page && contentsOf(page);
-  const window = given ?? BrowserWindow.getFocusedWindow() ?? (current && windowOf(current)) ?? undefined;
+  const window = given ?? BaseWindow.getFocusedWindow() ?? (current && windowOf(current)) ?? undefined;
   const focused = webContents.getFocusedWebContents();
+  const own = window instanceof BrowserWindow ? window.webContents : undefined;
   return {
     window,
-    contents: focused && windowOf(focused) === window ? focused : (window?.webContents ?? current),
+    contents: focused && windowOf(focused) === window ? focused : (own ?? current),
   };
 }
 

@@ -1,14 +1,15 @@
 /** Reading a menu, and choosing from it as a user would. */
-import type { BrowserWindow, Menu, MenuItem, WebContents } from 'electron';
+import type { BaseWindow, Menu, MenuItem, WebContents } from 'electron';
 import { fault } from '../../../chain/run/fault';
 import { clickItem, roleAccelerator } from '../../../driver/runtime/internals';
 import type { ErrorCode } from '../../../protocol/errors';
 import { plainLabel, type MenuEntry } from '../../../protocol/shapes/desktop';
 import { nearNames } from '../../../protocol/text/near-names';
+import { systemAction } from './mac-roles';
 
 /** The window and the page that a menu acts on. */
 export interface Focus {
-  window: BrowserWindow | undefined;
+  window: BaseWindow | undefined;
   contents: WebContents | undefined;
 }
 
@@ -84,23 +85,10 @@ export function itemAt(menu: Menu, path: string[], name: string): MenuItem {
   return item;
 }
 
-// On macOS the system carries these roles out, and an item's `click` does nothing.
-const MAC_ROLES: Record<string, (focus: Focus) => void> = {
-  close: ({ window }) => window?.close(),
-  minimize: ({ window }) => window?.minimize(),
-  quit: () => (require('electron') as typeof import('electron')).app.quit(),
-  togglefullscreen: ({ window }) => window?.setFullScreen(!window.isFullScreen()),
-  ...Object.fromEntries(
-    (['undo', 'redo', 'cut', 'copy', 'paste', 'pasteAndMatchStyle', 'delete', 'selectAll'] as const).map(
-      (method) => [method.toLowerCase(), ({ contents }: Focus) => contents?.[method]()],
-    ),
-  ),
-};
-
 /** Chooses an item. Electron's own `click` toggles a checkbox, moves a radio mark and carries out a role. */
 export function choose(item: MenuItem, focus: Focus, triggeredByAccelerator = false): void {
-  const native = process.platform === 'darwin' ? MAC_ROLES[item.role?.toLowerCase() ?? ''] : undefined;
-  if (native) return native(focus);
+  const native = systemAction(item.role, process.platform);
+  if (native) return native({ ...focus, app: (require('electron') as typeof import('electron')).app });
   const event = { shiftKey: false, ctrlKey: false, altKey: false, metaKey: false, triggeredByAccelerator };
   clickItem(item, event, focus.window, focus.contents);
 }

@@ -1,18 +1,12 @@
-import { app, BrowserWindow, Menu, Tray, type PopupOptions } from 'electron';
+import { app, BaseWindow, Menu, Tray, type PopupOptions } from 'electron';
 import { wrap } from '../../electron/wrap';
 
 /** A context menu that is open. */
 export interface Popup {
   menu: Menu;
-  window: BrowserWindow | undefined;
+  window: BaseWindow | undefined;
   /** Tells the app that the menu has closed, after `choice` if one was made. */
   close(choice?: () => void): void;
-}
-
-/** Later versions of Electron have windows that are no `BrowserWindow`. */
-function hasWindow(): boolean {
-  const { BaseWindow = BrowserWindow } = require('electron') as { BaseWindow?: typeof BrowserWindow };
-  return BaseWindow.getAllWindows().length > 0;
 }
 
 /** Follows the menus that Electron has no getter for: a window's own, the open popup, and the trays'. */
@@ -20,20 +14,23 @@ export class MenuWatch {
   popup: Popup | undefined;
   /** The `webContents` that have turned their menu's accelerators off. */
   readonly ignoringKeys = new WeakSet<object>();
-  readonly #ofWindows = new WeakMap<object, Menu | null>();
+  #ofWindows = new WeakMap<object, Menu | null>();
   readonly #ofTrays = new Map<Tray, Menu | null>();
   /** A menu that a tray shows just once, in place of its own. */
   #trayPopup: { tray: Tray; menu: Menu } | undefined;
 
   /** With `hidePopups`, a context menu is only recorded: a real one would take the keyboard and the mouse. */
   constructor(private readonly hidePopups: boolean) {
-    app.on('browser-window-created', (_event, window) => {
-      for (const method of ['setMenu', 'removeMenu']) {
-        wrap(window, method, (original, args) => {
-          this.#ofWindows.set(window, (args[0] as Menu | undefined) ?? null);
-          return original(...args);
-        });
-      }
+    for (const method of ['setMenu', 'removeMenu']) {
+      wrap(BaseWindow.prototype, method, (original, args, window) => {
+        original(...args);
+        this.#ofWindows.set(window, args[0] instanceof Menu ? args[0] : null);
+      });
+    }
+    // This replaces every window's menu, and not in every version by calling `setMenu`.
+    wrap(Menu, 'setApplicationMenu', (original, args) => {
+      original(...args);
+      this.#ofWindows = new WeakMap();
     });
     // As on screen, a click elsewhere dismisses the menu.
     app.on('web-contents-created', (_event, contents) => {
@@ -46,7 +43,8 @@ export class MenuWatch {
     wrap(Menu.prototype, 'popup', (original, args, menu) => {
       const [options = {}] = args;
       // Electron throws for these.
-      if (options === null || typeof options !== 'object' || !hasWindow()) return original(...args);
+      if (options === null || typeof options !== 'object' || BaseWindow.getAllWindows().length === 0)
+        return original(...args);
       this.#popUp(menu, options);
       return hidePopups ? undefined : original(...args);
     });
@@ -69,7 +67,7 @@ export class MenuWatch {
   }
 
   /** The menu bar of a window. */
-  barOf(window: BrowserWindow | undefined): Menu | null {
+  barOf(window: BaseWindow | undefined): Menu | null {
     const own = window && process.platform !== 'darwin' ? this.#ofWindows.get(window) : undefined;
     return own === undefined ? Menu.getApplicationMenu() : own;
   }
@@ -89,8 +87,8 @@ export class MenuWatch {
     this.popup?.close();
     const events = menu as unknown as NodeJS.EventEmitter;
     const emit = (event: string): unknown => events.emit(event, { preventDefault: () => undefined });
-    const window = BrowserWindow.getAllWindows().find((each) => each === options.window);
-    const owner = window ?? BrowserWindow.getFocusedWindow();
+    const window = BaseWindow.getAllWindows().find((each) => each === options.window);
+    const owner = window ?? BaseWindow.getFocusedWindow();
     const dismiss = (): void => popup.close();
     const popup: Popup = {
       menu,

@@ -30,10 +30,22 @@ const OF_CLASSES = {
   _send: /^executeJavaScript$/,
 };
 
+/** Whether `key` of `holder` is a function of the clipboard that returns a promise, as they do from Electron 44. */
+export function isAsyncClipboard(
+  holder: object,
+  key: string,
+  electron: { clipboard?: { selection?: object } },
+  version: string,
+): boolean {
+  if (!(parseInt(version) >= 44 && /^(has|(read|write)(Text)?)$/.test(key))) return false;
+  return holder === electron.clipboard || holder === electron.clipboard?.selection;
+}
+
 /** Whether the function `key` of `holder` is known to return a promise. The app's own is only if it is `async`. */
 export function returnsPromise(holder: object, key: string, fn: object): boolean {
   if (fn.constructor.name === 'AsyncFunction' || (holder === globalThis && key === 'fetch')) return true;
   const electron = require('electron') as Record<string, unknown>;
+  if (isAsyncClipboard(holder, key, electron, process.versions.electron)) return true;
   if (Object.entries(OF_MODULES).some(([name, keys]) => keys.test(key) && electron[name] === holder))
     return true;
   const owner = ownerOf(holder, key) ?? holder;
