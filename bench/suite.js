@@ -11,9 +11,9 @@ const twelve = (make) => Array.from({ length: 12 }, make);
 /** It fails if a test before it has left an item. */
 const body = async ({ page }) => assert.deepEqual(await todoScenario(page), EXPECTED);
 
-/** With the fixture's defaults, so every test is traced. */
-async function penning(isolation) {
-  const withApp = fixture({ app: tools.APP, isolation });
+/** By default the fixture traces every test. */
+async function penning(isolation, trace) {
+  const withApp = fixture({ app: tools.APP, isolation, trace });
   for (const test of twelve(() => withApp(body))) await test();
 }
 
@@ -35,6 +35,8 @@ async function clearAfter({ page }) {
 const SUITES = {
   'penning-launch': () => penning('launch'),
   'penning-reset': () => penning('reset'),
+  'penning-launch-untraced': () => penning('launch', 'off'),
+  'penning-reset-untraced': () => penning('reset', 'off'),
   'playwright-launch': async () => {
     for (const test of twelve(() => body)) await playwright([test]);
   },

@@ -8,7 +8,10 @@ const ROWS = [
   ['a new app for each test', 'penning-launch', 'playwright-launch', 1.5],
   ['one app in both tools', 'penning-reset', 'playwright-shared', 2.2],
   ["isolation: 'reset', beside a new app for each test", 'penning-reset', 'playwright-launch', 5.5],
-];
+].flatMap(([name, ours, ...rest]) => [
+  [name, ours, ...rest],
+  [`${name}, trace: 'off'`, `${ours}-untraced`, ...rest],
+]);
 
 module.exports = async (wanted) => {
   const rows = ROWS.filter(([name]) => wanted.test(`suites: ${name}`));
