@@ -12,11 +12,17 @@ async function reportOf(t, app) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'penning-passwords-'));
   t.teardown(() => fs.rmSync(folder, { recursive: true }));
   const markup = fs.readFileSync(await app.report(folder), 'utf8');
-  return markup.replace(/data:image[^"]*/g, '').replace(/&#(\d+);/g, (_all, code) => String.fromCharCode(code));
+  return markup
+    .replace(/data:image[^"]*/g, '')
+    .replace(/&#(\d+);/g, (_all, code) => String.fromCharCode(code));
 }
 
 withPlainApp((test) => {
-  test('every way of typing masks a password in the steps, and shows other text', async (t, { app, near, open }) => {
+  test('every way of typing masks a password in the steps, and shows other text', async (t, {
+    app,
+    near,
+    open,
+  }) => {
     const page = await open(near('form', { body: FORM }));
     const field = page.getByLabel('Password');
     await page.getByLabel('Name').fill('Ada Lovelace');
@@ -42,7 +48,11 @@ withPlainApp((test) => {
     }
   });
 
-  test('a password that the app repeats is masked in errors, logs and addresses', async (t, { app, near, open }) => {
+  test('a password that the app repeats is masked in errors, logs and addresses', async (t, {
+    app,
+    near,
+    open,
+  }) => {
     const page = await open(near('form', { body: `<form>${FORM}</form>` }));
     const field = page.getByLabel('Password');
     await field.fill("lily's & 7");

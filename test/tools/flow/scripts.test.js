@@ -50,6 +50,8 @@ test('functions that tsx compiled run in host and client', async (t) => {
 });
 
 test('the example prints its order, and exits by itself after end', async (t) => {
-  const { stdout, stderr } = await run(path.join(__dirname, '..', '..', '..', 'examples', 'flow', 'order.js'));
+  const { stdout, stderr } = await run(
+    path.join(__dirname, '..', '..', '..', 'examples', 'flow', 'order.js'),
+  );
   t.deepEqual({ stdout, stderr }, { stdout: 'Large pizza for Zoë, with olives and basil\n', stderr: '' });
 });

@@ -26,7 +26,9 @@ function pageFiles(name, { script = '', before = '', after = '', files }) {
 /** A project that holds examples/page-tests, and the packages that it needs. */
 function exampleProject() {
   const project = newProject();
-  fs.cpSync(path.join(__dirname, '..', '..', '..', 'examples', 'page-tests'), project.folder, { recursive: true });
+  fs.cpSync(path.join(__dirname, '..', '..', '..', 'examples', 'page-tests'), project.folder, {
+    recursive: true,
+  });
   const jquery = path.dirname(require.resolve('jquery/package.json'));
   fs.symlinkSync(jquery, path.join(project.folder, 'node_modules', 'jquery'), 'junction');
   return project;
