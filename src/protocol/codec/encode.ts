@@ -2,6 +2,9 @@ import { invalidArgument } from '../errors';
 import { MAX_DEPTH, MAX_MESSAGE_BYTES, MAX_OBJECTS, tooDeep, tooLarge, tooManyObjects } from '../limits';
 import { bytesType, encodeBytes, toAttachments } from './bytes';
 import { classify, summarize, type Shape } from './classify';
+import { entriesOf, isReserved, read } from './entries';
+import { checkedEntries, checkedList, checkedMembers } from './long-lists';
+import { Output } from './output';
 import { PIECE_LENGTH, piecesOf } from './pieces';
 import { quote } from './quote';
 import { encodeRich, localCopy, UNDEFINED } from './rich';
@@ -20,30 +23,13 @@ const FREE_INSTANCE_LEVELS = 3;
 const DEEP_INSTANCE_ALLOWANCE = 500;
 /** Fewer bytes than this are quicker as base64 than as a message of their own. */
 const ATTACH_FROM = 64 * 1024;
+/** How many keys are remembered with their quotes. A table of records repeats few; a dictionary repeats none. */
+const MAX_LABELS = 10_000;
 const { keys: keysOf, getPrototypeOf } = Object;
-
-function read(holder: object, key: string): unknown {
-  try {
-    return (holder as Fields)[key];
-  } catch {
-    return summarize(undefined);
-  }
-}
-
-/** Refuses a list that alone passes the limit on objects. Counting takes a fraction of the time and memory of encoding. */
-function checkObjectCount(items: unknown[]): void {
-  const distinct = new Set<object>();
-  for (let index = 0; distinct.size + items.length - index > MAX_OBJECTS; index++) {
-    if (distinct.size > MAX_OBJECTS) throw tooManyObjects();
-    const item = items[index];
-    if (typeof item !== 'object' || item === null) continue;
-    const shape = classify(item);
-    if (shape === 'plain' || shape === 'array') distinct.add(item);
-  }
-}
 
 /** Writes JSON text directly: a page may have replaced `JSON`, or given every array a `toJSON`. */
 class Encoder {
+  readonly #output = new Output();
   readonly #seen = new Map<object, number>();
   readonly #labels = new Map<string, string>();
   #objects = 0;
@@ -58,7 +44,12 @@ class Encoder {
     private readonly attachments?: Uint8Array[],
   ) {}
 
-  value(value: unknown, depth: number): string {
+  encode(value: unknown, depth: number): string {
+    this.#value(value, depth);
+    return this.#output.all();
+  }
+
+  #value(value: unknown, depth: number): void {
     switch (typeof value) {
       case 'string':
         return this.#string(value);
@@ -84,16 +75,17 @@ class Encoder {
     if ((this.#size += size) > this.limit) throw tooLarge();
   }
 
-  #leaf(text: string): string {
+  #leaf(text: string): void {
     this.#spend(text.length);
-    return text;
+    this.#output.write(text);
   }
 
-  #string(text: string): string {
+  #string(text: string): void {
     this.#spend(text.length);
-    if (text.length <= PIECE_LENGTH) return this.#quoted(text);
+    if (text.length <= PIECE_LENGTH) return this.#output.write(this.#quoted(text));
     // Escaping can make a text six times as long, so a long one is counted as it grows.
-    return `"${piecesOf(text).reduce((all, piece) => all + this.#quoted(piece).slice(1, -1), '')}"`;
+    const escaped = piecesOf(text).reduce((all, piece) => all + this.#quoted(piece).slice(1, -1), '');
+    this.#output.write(`"${escaped}"`);
   }
 
   #quoted(text: string): string {
@@ -102,7 +94,7 @@ class Encoder {
     return quoted;
   }
 
-  #summary(value: unknown): string {
+  #summary(value: unknown): void {
     const { kind, description } = summarize(value);
     if (!this.linker)
       return this.#leaf(`{"$":"summary","kind":${quote(kind)},"description":${quote(description)}}`);
@@ -111,9 +103,9 @@ class Encoder {
     );
   }
 
-  #object(original: object, depth: number): string {
+  #object(original: object, depth: number): void {
     const link = this.linker?.(original);
-    if (link !== undefined) return `{"$":"link","index":${link}}`;
+    if (link !== undefined) return this.#output.write(`{"$":"link","index":${link}}`);
     const index = this.#seen.get(original);
     if (index !== undefined) return this.#leaf(`{"$":"ref","index":${index}}`);
     if (depth > MAX_DEPTH) throw tooDeep();
@@ -121,7 +113,7 @@ class Encoder {
     let shape = typeof value === 'function' ? 'opaque' : classify(value);
     if (shape === 'json') {
       const json = (value as { toJSON(): unknown }).toJSON();
-      if (json !== value) return this.value(json, depth);
+      if (json !== value) return this.#value(json, depth);
       shape = 'instance';
     }
     if (shape === 'instance' && !this.linker && this.#instanceLevel >= FREE_INSTANCE_LEVELS) {
@@ -135,102 +127,117 @@ class Encoder {
     return this.#special(value, shape, depth);
   }
 
-  #special(value: object, shape: Shape, depth: number): string {
+  #special(value: object, shape: Shape, depth: number): void {
     switch (shape) {
-      case 'instance': {
+      case 'instance':
         this.#instanceLevel++;
-        const text = this.#record(value, depth);
+        this.#record(value, depth);
         this.#instanceLevel--;
-        return text;
-      }
+        return;
       case 'map':
-        return `{"$":"map","entries":${this.#array([...(value as Map<unknown, unknown>)].flat(), depth)}}`;
+        return this.#lastField(
+          '{"$":"map","entries":',
+          checkedEntries(value as Map<unknown, unknown>),
+          depth,
+        );
       case 'set':
-        return `{"$":"set","items":${this.#array([...(value as Set<unknown>)], depth)}}`;
+        return this.#lastField('{"$":"set","items":', checkedMembers(value as Set<unknown>), depth);
       case 'error':
         return this.#error(value as Error, depth);
-      case 'bytes': {
-        const bytes = value as ArrayBuffer;
-        this.#spend((bytes.byteLength / 3) * 4);
-        const type = bytesType(bytes);
-        if (!this.attachments || bytes.byteLength < ATTACH_FROM)
-          return `{"$":"bytes","type":"${type}","base64":"${encodeBytes(bytes)}"}`;
-        const from = this.attachments.length;
-        return `{"$":"attached","type":"${type}","from":${from},"to":${this.attachments.push(...toAttachments(bytes))}}`;
-      }
+      case 'bytes':
+        return this.#output.write(this.#bytes(value as ArrayBuffer));
       default:
         return this.#leaf(encodeRich(localCopy(value, shape)));
     }
   }
 
-  #array(items: unknown[], depth: number): string {
-    const { length } = items;
-    this.#spend(length + 1);
-    if (length > MAX_OBJECTS) checkObjectCount(items);
-    // Joined in runs: one flat string takes far less memory than a long tree of concatenations.
-    const runs: string[] = [];
-    let run: string[] = [];
-    for (let index = 0; index < length; index++) {
-      const item = items[index];
-      const text =
-        item === undefined && !(index in items) ? this.#leaf('{"$":"hole"}') : this.value(item, depth);
-      if (run.push(text) === 1024 && index + 1 < length) {
-        runs.push(run.join(','));
-        run = [];
-      }
-    }
-    runs.push(run.length === 1 ? (run[0] as string) : run.join(','));
-    return `[${runs.length === 1 ? runs[0] : runs.join(',')}]`;
+  #bytes(bytes: ArrayBuffer): string {
+    this.#spend((bytes.byteLength / 3) * 4);
+    const type = bytesType(bytes);
+    if (!this.attachments || bytes.byteLength < ATTACH_FROM)
+      return `{"$":"bytes","type":"${type}","base64":"${encodeBytes(bytes)}"}`;
+    const from = this.attachments.length;
+    return `{"$":"attached","type":"${type}","from":${from},"to":${this.attachments.push(...toAttachments(bytes))}}`;
   }
 
-  #record(record: object, depth: number): string {
+  #array(list: unknown[], depth: number): void {
+    const { length } = list;
+    this.#items(checkedList(list, length), length, depth);
+  }
+
+  #items(items: unknown[], length: number, depth: number): void {
+    const output = this.#output;
+    this.#spend(length + 1);
+    if (!(length > 0)) return output.write('[]');
+    for (let index = 0; index < length; index++) {
+      output.write(index === 0 ? '[' : ',');
+      const item = items[index];
+      if (item === undefined && !(index in items)) this.#leaf('{"$":"hole"}');
+      else this.#value(item, depth);
+    }
+    output.write(']');
+  }
+
+  /** Writes `start`, then the items, and closes the tagged object. */
+  #lastField(start: string, items: unknown[], depth: number): void {
+    this.#output.write(start);
+    this.#items(items, items.length, depth);
+    this.#output.write('}');
+  }
+
+  #record(record: object, depth: number): void {
     const keys = keysOf(record);
     const bare = getPrototypeOf(record) === null;
-    if (bare || keys.includes('$') || keys.includes('__proto__') || keys.includes('toJSON')) {
-      return `{"$":"object","bare":${bare},"entries":${this.#entries(record, keys, depth)}}`;
-    }
-    let text = '';
+    if (bare || keys.some(isReserved))
+      return this.#lastField(`{"$":"object","bare":${bare},"entries":`, entriesOf(record, keys), depth);
+    const output = this.#output;
+    if (keys.length === 0) return output.write('{}');
+    let before = '{';
     for (const key of keys) {
       let label = this.#labels.get(key);
-      if (label === undefined) this.#labels.set(key, (label = `${quote(key)}:`));
-      this.#spend(label.length + 1);
-      text += (text ? ',' : '') + label + this.value(read(record, key), depth);
+      if (label === undefined) {
+        label = `${quote(key)}:`;
+        if (this.#labels.size < MAX_LABELS) this.#labels.set(key, label);
+      }
+      this.#spend(1);
+      output.write(before);
+      this.#leaf(label);
+      this.#value(read(record, key), depth);
+      before = ',';
     }
-    return `{${text}}`;
+    output.write('}');
   }
 
-  #entries(holder: object, keys: string[], depth: number): string {
-    return this.#array(
-      keys.flatMap((key) => [key, read(holder, key)]),
-      depth,
-    );
-  }
-
-  #error(error: Error, depth: number): string {
+  #error(error: Error, depth: number): void {
     const keys = keysOf(error);
     const hidden = ['cause', 'errors', 'code'].filter((key) => key in error && !keys.includes(key));
-    const text = (value: unknown): string => this.value(String(value), depth);
-    const stack = typeof error.stack === 'string' ? text(error.stack) : null;
-    return (
-      `{"$":"error","name":${text(error.name)},"message":${text(error.message)},"stack":${stack},` +
-      `"hidden":${this.#entries(error, hidden, depth)},"entries":${this.#entries(error, keys, depth)}}`
-    );
+    const { stack, name, message } = error as unknown as Fields;
+    this.#output.write('{"$":"error","name":');
+    this.#string(String(name));
+    this.#output.write(',"message":');
+    this.#string(String(message));
+    this.#output.write(',"stack":');
+    if (typeof stack === 'string') this.#string(stack);
+    else this.#output.write('null');
+    this.#output.write(',"hidden":');
+    this.#array(entriesOf(error, hidden), depth);
+    this.#lastField(',"entries":', entriesOf(error, keys), depth);
   }
 }
 
 /** A value as JSON text in the wire's form. What cannot travel becomes a summary. */
 export function encode(value: unknown, limit = MAX_MESSAGE_BYTES, substitute?: Substitute): string {
-  return new Encoder(limit, undefined, substitute).value(value, 0);
+  return new Encoder(limit, undefined, substitute).encode(value, 0);
 }
 
 /** Like `encode`, but large bytes are added to `attachments` and left out of the text. */
 export function encodeAttaching(value: unknown, attachments: Uint8Array[] | undefined): string {
-  return new Encoder(MAX_MESSAGE_BYTES, undefined, undefined, attachments).value(value, 0);
+  return new Encoder(MAX_MESSAGE_BYTES, undefined, undefined, attachments).encode(value, 0);
 }
 
 /** A step's arguments as JSON text. What cannot travel, and is no link, is an error. */
 export function encodeArguments(args: unknown[], linker: Linker): string {
-  return new Encoder(MAX_MESSAGE_BYTES, linker).value(args, -1);
+  return new Encoder(MAX_MESSAGE_BYTES, linker).encode(args, -1);
 }
 
 /** What was thrown, or a summary of it when it is past a limit. */
