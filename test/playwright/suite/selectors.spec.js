@@ -12,7 +12,7 @@ test('a shortcut takes the first match', async () => {
 });
 
 test('a strict shortcut refuses several matches', async () => {
-  await expect(page.innerText('li', { strict: true })).rejects.toThrow(/2 elements/);
+  await expect(page.innerText('li', { strict: true, timeout: 2000 })).rejects.toThrow(/2 elements/);
 });
 
 test('dblclick and hover move the mouse', async () => {
