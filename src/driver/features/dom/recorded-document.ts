@@ -4,6 +4,8 @@ import { DOM_RECORDER, type DomChange } from '../../../protocol/shapes/dom';
 import type { ExecutionContext } from '../../cdp/relay/execution-context';
 import type { Frame } from '../../pages/frames/frame';
 
+const INSTALL = `function(key,binding,number){return ${recorderScript}.install(key,this[binding]).capture(number)}`;
+
 /** The driver's end of the recorder in one document. */
 export class RecordedDocument {
   /** It changes when the recorder starts afresh. */
@@ -25,11 +27,10 @@ export class RecordedDocument {
 
   /** Resolves when the changes up to now have arrived. Electron drops events when a frame changes process. */
   async capture(number: number): Promise<void> {
-    const recorder = this.key ? DOM_RECORDER : this.#install();
+    const asked = this.key ? this.context.evaluate(`${DOM_RECORDER}.capture(${number})`, true) : this.#install(number);
     const { key } = this;
-    const { value } = await this.context.evaluate(`${recorder}.capture(${number})`, true);
-    if (key === this.key && (value as number) > this.#received)
-      await this.context.evaluate(`${this.#install()}.capture(${number})`, true);
+    const { value } = await asked;
+    if (key === this.key && (value as number) > this.#received) await this.#install(number);
   }
 
   /** Tells the parent's recorder which of its iframes shows this document. Gives false if it knows. */
@@ -48,8 +49,8 @@ export class RecordedDocument {
     if (!this.context.gone) this.context.evaluate(`${DOM_RECORDER}.stop()`).catch(() => undefined);
   }
 
-  /** Gives the expression that starts a new recorder. */
-  #install(): string {
+  /** Starts a new recorder, and has it make a capture. */
+  #install(capture: number): Promise<{ value?: unknown }> {
     const { session, description } = this.context;
     this.key = randomUUID().slice(0, 8);
     this.#received = 0;
@@ -62,6 +63,6 @@ export class RecordedDocument {
       this.changed(...(JSON.parse(payload) as [number, DomChange]));
     });
     session.tell('Runtime.addBinding', { name: binding, executionContextId: description.id });
-    return `${recorderScript}.install("${this.key}",${binding})`;
+    return this.context.run(INSTALL, this.key, binding, capture);
   }
 }
