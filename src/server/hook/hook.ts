@@ -10,6 +10,13 @@ import { takeHookSettings, type HookSettings } from './hook-settings';
 import { skipGpuProbe } from './software-gl';
 import { keepWorkersRunning } from './workers';
 
+/** Loads the server's code, which does nothing until it is started. */
+function loadServer(): void {
+  const { PENNING_DISCOVERY } = process.env;
+  if (PENNING_DISCOVERY)
+    preloadWithCache(join(__dirname, 'server.js'), join(dirname(PENNING_DISCOVERY), CODE_CACHE_FILE));
+}
+
 function install(orders: HookSettings, privateDisplay = false): void {
   const { app } = require('electron') as typeof import('electron');
   hideArguments(process, orders);
@@ -31,9 +38,7 @@ function install(orders: HookSettings, privateDisplay = false): void {
   }
   // The server takes any port 0 for the launcher's, but one that is left here is the test's own.
   const askedPort = app.commandLine.getSwitchValue('remote-debugging-port');
-  const { PENNING_DISCOVERY } = process.env;
-  if (PENNING_DISCOVERY)
-    preloadWithCache(join(__dirname, 'server.js'), join(dirname(PENNING_DISCOVERY), CODE_CACHE_FILE));
+  loadServer();
   (require('../start') as typeof import('../start')).startServer(undefined);
   if (askedPort) app.commandLine.appendSwitch('remote-debugging-port', askedPort);
 }
@@ -49,7 +54,7 @@ function stayHidden(): void {
 }
 
 if (process.type === 'browser' && isMainThread) {
-  waitWhileHeld(process.env);
+  waitWhileHeld(process.env, loadServer);
   const isolation = (
     require('../features/isolation/isolation') as typeof import('../features/isolation/isolation')
   ).isolate(true);
