@@ -7,7 +7,7 @@ import { nodeClock } from '../../driver/runtime/node-realm';
 import { PenningError } from '../../protocol/errors';
 import type { PageKind } from '../../protocol/shapes/pages';
 import { followFrames, isFrameless } from './frameless';
-import { Painter } from './painter';
+import { FrameSubscription } from './frame-subscription';
 import { attachDriver } from './shared-debugger';
 import { viewsOf } from './views';
 import { activate, followFocus, onceLeft, whyBlocked } from './window-focus';
@@ -43,7 +43,7 @@ function close(contents: WebContents, force: boolean): void {
   if (force) nodeClock.after(CLOSE_GRACE, () => window.isDestroyed() || window.destroy());
 }
 
-function surfaceOf(contents: WebContents, session: CdpSession, painter: Painter): PageHost {
+function surfaceOf(contents: WebContents, session: CdpSession, painter: FrameSubscription): PageHost {
   const overrule = (event: { preventDefault(): void }): void => event.preventDefault();
   const window = (): BrowserWindow | null => (contents.isDestroyed() ? null : windowOf(contents));
   return {
@@ -78,7 +78,7 @@ function surfaceOf(contents: WebContents, session: CdpSession, painter: Painter)
       return () => contents.off('will-prevent-unload', overrule);
     },
     close: (force = true) => Promise.resolve(close(contents, force)),
-    keepPainting: () => painter.start(),
+    keepPainting: () => painter.keepPainting(),
     film: (listener) => painter.film(listener),
     wake: () => void (window()?.isVisible() || painter.wake()),
   };
@@ -88,7 +88,7 @@ function follow(pages: Pages, contents: WebContents): void {
   // DevTools windows are "remote", and background pages belong to extensions.
   if (['remote', 'backgroundPage'].includes(contents.getType())) return;
   const id = String(contents.id);
-  const painter = new Painter(contents);
+  const painter = new FrameSubscription(contents);
   let page: DrivenPage;
   const attach = (): void => {
     page = pages.add(surfaceOf(contents, attachDriver(contents, detached), painter));

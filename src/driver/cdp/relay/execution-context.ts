@@ -35,7 +35,10 @@ const CONFIRM_AT = 1024 * 1024;
 const STUCK = 'the page did not answer. It may be in an endless loop, or blocked by a dialog';
 const deadlines = new Deadlines();
 
-function resultOf({ result, exceptionDetails }: Protocol.Runtime.EvaluateResponse): Protocol.Runtime.RemoteObject {
+function resultOf({
+  result,
+  exceptionDetails,
+}: Protocol.Runtime.EvaluateResponse): Protocol.Runtime.RemoteObject {
   if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
   return result;
 }
@@ -113,7 +116,10 @@ export class ExecutionContext {
   }
 
   /** Calls a function on the global object. V8 compiles a text once in each process, so pass what varies as `args`. */
-  async run(functionDeclaration: string, ...args: (string | number)[]): Promise<Protocol.Runtime.RemoteObject> {
+  async run(
+    functionDeclaration: string,
+    ...args: (string | number)[]
+  ): Promise<Protocol.Runtime.RemoteObject> {
     const call = { functionDeclaration, arguments: args.map((value) => ({ value })) };
     const uniqueContextId = this.description.uniqueId;
     return resultOf(await this.session.send('Runtime.callFunctionOn', { ...call, uniqueContextId }));

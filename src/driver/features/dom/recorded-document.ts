@@ -27,7 +27,9 @@ export class RecordedDocument {
 
   /** Resolves when the changes up to now have arrived. Electron drops events when a frame changes process. */
   async capture(number: number): Promise<void> {
-    const asked = this.key ? this.context.evaluate(`${DOM_RECORDER}.capture(${number})`, true) : this.#install(number);
+    const asked = this.key
+      ? this.context.evaluate(`${DOM_RECORDER}.capture(${number})`, true)
+      : this.#install(number);
     const { key } = this;
     const { value } = await asked;
     if (key === this.key && (value as number) > this.#received) await this.#install(number);

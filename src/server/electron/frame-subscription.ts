@@ -1,5 +1,6 @@
 import type { NativeImage, WebContents } from 'electron';
-import { FILM, type FrameListener } from '../../driver/pages/page-host';
+import { FILM } from '../../driver/pages/page-host';
+import { Painter } from '../../driver/pages/painter';
 import { wrap } from './wrap';
 
 function encode(image: NativeImage): string {
@@ -11,21 +12,19 @@ function encode(image: NativeImage): string {
 }
 
 /**
- * A hidden window draws only while something watches it, and here that is a frame subscription. Electron 25 crashes
- * if it exits during `capturePage`, and at times during a screencast. A page has just one subscription, so the
- * app's own takes the place of this one.
+ * Watches a page in main. Electron 25 crashes if it exits during `capturePage`, and at times during a screencast.
+ * A page has just one subscription, so the app's own takes the place of this one.
  */
-export class Painter {
-  #wanted = false;
-  #listener: FrameListener | undefined;
+export class FrameSubscription extends Painter {
   #appSubscribed = false;
   readonly #begin: () => void;
   readonly #end: () => void;
 
   constructor(private readonly contents: WebContents) {
+    super();
     const begin = contents.beginFrameSubscription.bind(contents);
     // Without a listener, only the changed part of a frame is copied.
-    this.#begin = () => begin(!this.#listener, (image) => this.#listener?.(() => encode(image)));
+    this.#begin = () => begin(!this.listener, (image) => this.listener?.(() => encode(image)));
     this.#end = contents.endFrameSubscription.bind(contents);
     wrap(contents, 'beginFrameSubscription', (original, args) => {
       original(...args);
@@ -34,33 +33,13 @@ export class Painter {
     wrap(contents, 'endFrameSubscription', (original) => {
       original();
       this.#appSubscribed = false;
-      this.#update();
+      this.update();
     });
   }
 
-  /** Keeps the page drawing until the returned function is called. */
-  start(): () => void {
-    const want = (wanted: boolean): void => {
-      this.#wanted = wanted;
-      if (!this.#listener) this.#update();
-    };
-    want(true);
-    return () => want(false);
-  }
-
-  /** Tells `listener` of each frame until the returned function is called. */
-  film(listener: FrameListener): () => void {
-    const listen = (next?: FrameListener): void => {
-      this.#listener = next;
-      this.#update();
-    };
-    listen(listener);
-    return () => listen();
-  }
-
-  #update(): void {
+  protected update(): void {
     if (this.#appSubscribed || this.contents.isDestroyed()) return;
-    if (this.#wanted || this.#listener) this.#begin();
+    if (this.watching) this.#begin();
     else this.#end();
   }
 
