@@ -1,3 +1,4 @@
+import type { Protocol } from 'devtools-protocol';
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping';
 
 type Commands = ProtocolMapping.Commands;
@@ -32,6 +33,26 @@ export class CdpSession {
   /** Sends a command whose failure means only that the target has gone, which events report. */
   tell<M extends keyof Commands>(method: M, params?: Commands[M]['paramsType'][0]): void {
     this.send(method, params).catch(() => undefined);
+  }
+
+  /** Runs a script, and rejects if it throws. */
+  async result<M extends 'Runtime.evaluate' | 'Runtime.callFunctionOn'>(
+    method: M,
+    params: Commands[M]['paramsType'][0],
+  ): Promise<Protocol.Runtime.RemoteObject> {
+    const { result, exceptionDetails } = await this.send(method, params);
+    if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
+    return result;
+  }
+
+  /** Calls a function on a world's global object. V8 compiles a text once in each process, so pass what varies as `args`. */
+  callInWorld(
+    { uniqueId }: Protocol.Runtime.ExecutionContextDescription,
+    functionDeclaration: string,
+    ...args: (string | number)[]
+  ): Promise<Protocol.Runtime.RemoteObject> {
+    const call = { functionDeclaration, arguments: args.map((value) => ({ value })) };
+    return this.result('Runtime.callFunctionOn', { ...call, uniqueContextId: uniqueId });
   }
 
   /** Calls a function with a DOM node as `this`, and gives its value. It runs as source text, so it must stand alone. */

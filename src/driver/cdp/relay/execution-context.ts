@@ -35,14 +35,6 @@ const CONFIRM_AT = 1024 * 1024;
 const STUCK = 'the page did not answer. It may be in an endless loop, or blocked by a dialog';
 const deadlines = new Deadlines();
 
-function resultOf({
-  result,
-  exceptionDetails,
-}: Protocol.Runtime.EvaluateResponse): Protocol.Runtime.RemoteObject {
-  if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
-  return result;
-}
-
 /** One JavaScript world of one document, and the agent in it. Each call given to it is answered or rerouted. */
 export class ExecutionContext {
   readonly realm = newRealmId();
@@ -106,23 +98,13 @@ export class ExecutionContext {
     this.session.tell('Runtime.addBinding', { name, executionContextId: this.description.id });
     if (this.#state !== 'loading') return;
     const install = `function(name,id){${this.agent}.installRelayed(name,id,this[name])}`;
-    this.run(install, name, this.realm).catch(() => undefined);
+    this.session.callInWorld(this.description, install, name, this.realm).catch(() => undefined);
   }
 
   /** Evaluates an expression. An object comes back as a handle that the caller must release. */
-  async evaluate(expression: string, replMode = false): Promise<Protocol.Runtime.RemoteObject> {
+  evaluate(expression: string, replMode = false): Promise<Protocol.Runtime.RemoteObject> {
     const uniqueContextId = this.description.uniqueId;
-    return resultOf(await this.session.send('Runtime.evaluate', { expression, uniqueContextId, replMode }));
-  }
-
-  /** Calls a function on the global object. V8 compiles a text once in each process, so pass what varies as `args`. */
-  async run(
-    functionDeclaration: string,
-    ...args: (string | number)[]
-  ): Promise<Protocol.Runtime.RemoteObject> {
-    const call = { functionDeclaration, arguments: args.map((value) => ({ value })) };
-    const uniqueContextId = this.description.uniqueId;
-    return resultOf(await this.session.send('Runtime.callFunctionOn', { ...call, uniqueContextId }));
+    return this.session.result('Runtime.evaluate', { expression, uniqueContextId, replMode });
   }
 
   /** Takes what the agent sent through its binding or returned. */

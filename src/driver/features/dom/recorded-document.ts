@@ -65,6 +65,6 @@ export class RecordedDocument {
       this.changed(...(JSON.parse(payload) as [number, DomChange]));
     });
     session.tell('Runtime.addBinding', { name: binding, executionContextId: description.id });
-    return this.context.run(INSTALL, this.key, binding, capture);
+    return session.callInWorld(description, INSTALL, this.key, binding, capture);
   }
 }
