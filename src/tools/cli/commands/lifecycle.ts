@@ -21,10 +21,12 @@ const HOLD_INTERVAL = 200;
 type Flags = { headless?: true; json?: true };
 
 /** The state is the only way to close a launched app, so it must not be replaced while that runs. */
-function refuseSecondApp({ store }: Session): void {
+function refuseSecondApp({ store, owner }: Session): void {
   const launched = store.read()?.launch;
   if (launched && isRunning(launched.app))
-    throw usage('an app that was launched here still runs. Run penning close first, or use another --name');
+    throw usage(
+      `an app that was launched here still runs. Run penning close first${owner ? '' : ', or use another --name'}`,
+    );
 }
 
 async function describe(app: App, timeout = WINDOW_WAIT): Promise<Outcome> {
@@ -68,12 +70,12 @@ async function hold(session: Session, app: App): Promise<never> {
 
 async function launch(session: Session, given: ElectronOptions, { headless, json }: Flags): Promise<Outcome> {
   refuseSecondApp(session);
-  const app = await launch_electron({ ...given, headless, port: 0, launchTimeout: session.timeout }).catch(
-    (error: unknown) => {
-      const { code, message } = failureOf(error);
-      throw new Failure(code, inShellTerms(message));
-    },
-  );
+  const { owner } = session;
+  const options = { ...given, headless, port: 0, launchTimeout: session.timeout };
+  const app = await (owner ? owner.launch(options) : launch_electron(options)).catch((error: unknown) => {
+    const { code, message } = failureOf(error);
+    throw new Failure(code, inShellTerms(message));
+  });
   const { host, port, password } = app.address;
   session.debug(`the app has started, as process ${app.pid}; waiting for a window`);
   const windows = process.platform === 'win32';
@@ -87,9 +89,10 @@ async function launch(session: Session, given: ElectronOptions, { headless, json
     session.store.withLock(() => {
       // Another launch may have finished meanwhile.
       refuseSecondApp(session);
-      session.store.startHistory(`launch_electron(${literal(given)})`);
+      session.store.startHistory(`launch_electron(${literal({ ...given, ...owner?.options })})`);
       session.store.write(state);
     });
+    if (owner) return outcome;
     const keeper = processAt(windows ? process.pid : await app.detach());
     session.store.write({ ...state, launch: { ...state.launch, keeper } });
   } catch (error) {
@@ -138,7 +141,8 @@ export const lifecycle: Definition[] = [
     examples: ['launch .', 'launch ./main.js --some-app-flag', 'launch -e /opt/notes/notes'],
     freeText: true,
     run(session, { path, args, executablePath, userDataDir, ...flags }) {
-      const operands = path === undefined ? [] : [path, ...args];
+      const first = path ?? (executablePath === undefined ? '.' : undefined);
+      const operands = first === undefined ? args : [first, ...args];
       return launch(session, launchOptions(operands, executablePath, userDataDir), flags);
     },
   }),
@@ -161,7 +165,7 @@ export const lifecycle: Definition[] = [
       refuseSecondApp(session);
       const password = process.env.PENNING_PASSWORD || undefined;
       const [app, address] = await reach(session, { host, port, password }, { host, devtools: port });
-      const outcome = await describe(app, session.timeout);
+      const outcome = await describe(app, session.timeout).finally(() => session.owner && app.close());
       session.store.withLock(() => {
         refuseSecondApp(session);
         session.store.write({ address, nextRef: 1 });
@@ -181,7 +185,7 @@ export const lifecycle: Definition[] = [
       const { launch: launched } = session.state;
       const ended = launched !== undefined && !isRunning(launched.app);
       if (process.platform === 'win32') session.store.remove();
-      if (launched) await closeLaunched(launched);
+      if (launched) await (session.owner ? session.owner.close() : closeLaunched(launched));
       session.store.remove();
       if (ended) throw new Failure('app_not_running', 'the app had already ended');
     },

@@ -1,4 +1,4 @@
-import { connect, type App, type Frame, type Page } from '../../../index';
+import { connect, type App, type ElectronOptions, type Frame, type Page } from '../../../index';
 import type { GlobalOptions } from '../command-line/parameters';
 import { Failure, failureOf, hasCode } from '../output/failure';
 import { Store, type State } from './store';
@@ -14,9 +14,18 @@ export interface View {
   frame: Frame;
 }
 
+/** A process that outlives its commands, as `penning mcp` does. It keeps the app that `launch` starts. */
+export interface Owner {
+  /** The launched app, until `close`. */
+  readonly app: App | undefined;
+  /** What it adds to the options of a launch. */
+  readonly options: ElectronOptions;
+  launch(options: ElectronOptions): Promise<App>;
+  close(): Promise<void>;
+}
+
 /** One command's link to the app that the state file names. It connects at first use. */
 export class Session {
-  readonly store: Store;
   /** `--timeout`, in milliseconds. */
   readonly timeout: number | undefined;
   readonly #debug: boolean;
@@ -24,8 +33,12 @@ export class Session {
   #app: Promise<App> | undefined;
   #view: Promise<View> | undefined;
 
-  constructor({ name, timeout, debug }: GlobalOptions) {
-    this.store = new Store(name);
+  /** On the command line there is no `owner`, and a launched app is detached. */
+  constructor(
+    { name, timeout, debug }: GlobalOptions,
+    readonly store = new Store(name),
+    readonly owner?: Owner,
+  ) {
     this.timeout = timeout;
     this.#debug = debug !== undefined;
   }
@@ -34,6 +47,16 @@ export class Session {
   debug(line: string): void {
     if (this.#debug) process.stderr.write(`[${Math.round(process.uptime() * 1000)} ms] ${line}\n`);
   }
+
+  /** All of the standard input. */
+  async stdin(): Promise<Buffer> {
+    const chunks: Buffer[] = [];
+    for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
+    return Buffer.concat(chunks);
+  }
+
+  /** Hears of each text that is typed into a password field or read from one. `penning mcp` masks those. */
+  onPassword?: (text: string) => void;
 
   /** Throws `app_not_running` when there is none. */
   get state(): State {
@@ -62,14 +85,14 @@ export class Session {
   }
 
   app(): Promise<App> {
-    return (this.#app ??= this.#connect());
+    return (this.#app ??= this.connect());
   }
 
   view(): Promise<View> {
     return (this.#view ??= this.#findView());
   }
 
-  async #connect(): Promise<App> {
+  protected async connect(): Promise<App> {
     const { address } = this.state;
     const where = `${address.host ?? 'localhost'}:${address.port ?? address.devtools}`;
     this.debug(`connecting to ${where}, as ${this.store.file} says`);
@@ -107,7 +130,7 @@ export class Session {
     this.store.record(what === 'page' ? `frame = page = ${code};` : `frame = ${code};`);
     return new Failure(
       'page_gone',
-      `the ${what} that you switched to has gone, so nothing was done. Commands now go to ${next}`,
+      `the ${what} that ${this.owner ? 'was current' : 'you switched to'} has gone, so nothing was done. Commands now go to ${next}`,
     );
   }
 }
