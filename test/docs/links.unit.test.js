@@ -1,42 +1,24 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
+const { globSync } = require('tinyglobby');
+const { brokenLinks, prose } = require('../support/doc-links');
 
 const checkout = path.join(__dirname, '..', '..');
 const pages = fs.readdirSync(path.join(checkout, 'docs')).filter((name) => name.endsWith('.md'));
-const prose = (file) => fs.readFileSync(file, 'utf8').replace(/^```[^]*?^```/gm, '');
-const anchor = (heading) =>
-  heading
-    .toLowerCase()
-    .replace(/[^\w -]/g, '')
-    .trim()
-    .replaceAll(' ', '-');
 
-function leadsSomewhere(from, link) {
-  const [name, section] = link.split('#');
-  const file = name ? path.resolve(path.dirname(from), name) : from;
-  if (!fs.existsSync(file)) return false;
-  return !section || (prose(file).match(/^#+ .*/gm) ?? []).map(anchor).includes(section);
-}
-
-test('the README links to every page of the docs', (t) => {
-  const readme = prose(path.join(checkout, 'README.md'));
+test('the index links to every page of the docs', (t) => {
+  const index = prose(path.join(checkout, 'docs', 'README.md'));
   t.deepEqual(
-    pages.filter((name) => !readme.includes(`(docs/${name})`)),
+    pages.filter((name) => name !== 'README.md' && !index.includes(`(${name})`)),
     [],
   );
   t.end();
 });
 
 test('every relative link leads to a file, and to a heading in it', (t) => {
-  for (const page of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
-    const file = path.join(checkout, page);
-    const links = [...prose(file).matchAll(/\]\((?!\w+:)([^)\s]+)\)/g)].map((match) => match[1]);
-    t.deepEqual(
-      links.filter((link) => !leadsSomewhere(file, link)),
-      [],
-      page,
-    );
+  for (const page of globSync(['*.md', 'docs/*.md', 'examples/*/*.md'], { cwd: checkout })) {
+    t.deepEqual(brokenLinks(path.join(checkout, page)), [], page);
   }
   t.end();
 });

@@ -5,7 +5,7 @@ const { testExamples } = require('../support/doc-examples');
 
 const PAGES = [
   'README.md',
-  ...['api', 'chains', 'lovelock', 'protocol', 'runners', 'security'].map((name) => `docs/${name}.md`),
+  ...['api', 'chains', 'protocol', 'runners', 'security'].map((name) => `docs/${name}.md`),
 ];
 const cwd = path.join(__dirname, '..', 'apps', 'docs-todos');
 const password = 'password-of-the-docs';

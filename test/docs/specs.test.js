@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const test = require('tape');
 const { newProject } = require('../tools/cli/penning');
+const { exampleProject } = require('../tools/page-tests/site');
 const { compile } = require('../support/compile');
 const { testExamples } = require('../support/doc-examples');
 const { withNpx } = require('./npx-project');
@@ -10,7 +11,19 @@ const example = path.join(__dirname, '..', '..', 'examples', 'specs');
 const { folder, env, run } = newProject();
 fs.cpSync(example, folder, { recursive: true });
 
-testExamples('docs/specs.md', withNpx({ folder, env }));
+const site = exampleProject();
+const [inSpecs, inSite] = [{ folder, env }, site].map(withNpx);
+
+testExamples('docs/specs.md', ({ section }) => (section === 'Page tests' ? inSite() : inSpecs()));
+
+test('examples/page-tests passes', async (t) => {
+  const { status, stdout, stderr } = await site.run(['test', 'index']);
+  t.equal(
+    stdout.replace(/ \(\d+ms\)/g, ''),
+    'index.html\n  List\n    ✔ shows what was saved\n    ✔ saves a new item\n\n2 passing\n',
+  );
+  t.deepEqual([status, stderr], [0, '']);
+});
 
 test('examples/specs passes', async (t) => {
   const { status, stdout, stderr } = await run(['spec', '--runtime', 'both'], { cwd: example });

@@ -4,6 +4,7 @@ const { createRequire } = require('node:module');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const test = require('tape');
+const { brokenLinks } = require('../support/doc-links');
 const { installedProject, pack } = require('../support/packed');
 const { assertMainJobPassesIn } = require('./main-job');
 
@@ -26,13 +27,24 @@ test('require and import give the very same exports', async (t) => {
   t.equal(imported.PenningError, required.PenningError, 'so instanceof works across the two');
 });
 
-test('The tarball holds the build and nothing of the fallback Electron', (t) => {
+test('The tarball holds the build and the docs, and nothing of the fallback Electron', (t) => {
   const read = (file) => fs.readFileSync(path.join(project, 'node_modules', 'penning', file), 'utf8');
-  const outsideDist = files.filter((file) => !file.startsWith('dist/'));
+  const outsideDist = files.filter((file) => !/^(dist|docs)\//.test(file));
   const namingTheCarrier = files.filter((file) => read(file).includes('wingconsole'));
 
   t.deepEqual(outsideDist.sort(), ['LICENSE', 'README.md', 'harness.js', 'package.json']);
   t.deepEqual(namingTheCarrier, []);
+  t.end();
+});
+
+test('The whole manual is installed, and none of its links leaves the package', (t) => {
+  const docs = fs.readdirSync(path.join(__dirname, '..', '..', 'docs')).map((name) => `docs/${name}`);
+  t.deepEqual(files.filter((file) => file.startsWith('docs/')).sort(), docs.sort());
+  const pages = files.filter((file) => file.endsWith('.md'));
+  t.deepEqual(
+    pages.flatMap((page) => brokenLinks(path.join(project, 'node_modules', 'penning', page))),
+    [],
+  );
   t.end();
 });
 

@@ -4,6 +4,8 @@
 //   js script       a whole program, run by Node in `cwd`; it must exit with 0
 //   ts              a module that must compile against the built package
 //   sh run          run by sh in `cwd` with `env`; it must exit with 0
+//   sh fails        the same, but it must exit with 1, and its output need only be a part of what it prints
+//   <any> file=F    saved as F in `cwd`; a `diff` replaces one line of F
 //   <any> output    what the block before it prints, or the message of the error that it throws
 //   <any> from=F    an excerpt of the file F, relative to the checkout
 //
@@ -19,17 +21,20 @@ const { environment } = require('./node-script');
 const checkout = path.join(__dirname, '..', '..');
 const AsyncFunction = (async () => {}).constructor;
 const compact = (json) => JSON.stringify(JSON.parse(json));
+const unindented = (text) => text.replace(/^ +/gm, '');
 const read = (file) => fs.readFileSync(path.join(checkout, file), 'utf8').replaceAll('\r\n', '\n');
 
-/** The blocks of a page, each as `{ language, mode, code, place, output }`. */
+/** The blocks of a page, each as `{ language, mode, code, place, section, output }`. */
 function readExamples(page) {
   const text = read(page);
   const examples = [];
   for (const match of text.matchAll(/^```(\w*) ?(.*)\n([^]*?)^```$/gm)) {
     const [, language, mode, code] = match;
-    const place = `${page}:${text.slice(0, match.index).split('\n').length}`;
+    const before = text.slice(0, match.index);
+    const place = `${page}:${before.split('\n').length}`;
+    const section = before.match(/(?<=^## ).*/gm)?.at(-1);
     if (mode === 'output') examples.at(-1).output = language === 'json' ? compact(code) : code.trim();
-    else examples.push({ language, mode, code, place });
+    else examples.push({ language, mode, code, place, section });
   }
   return examples;
 }
@@ -45,11 +50,16 @@ async function runBody(t, { code, output }, { scope }) {
   else t.equal(error?.message, output);
 }
 
-async function runProgram(t, [program, ...args], { output }, { cwd = checkout, env }) {
+async function runProgram(t, [program, ...args], { mode, output }, { cwd = checkout, env }) {
   const options = { cwd, env: environment(env), timeout: 60_000 };
   const { error, stdout } = await new Promise((resolve) => {
     execFile(program, args, options, (error, stdout) => resolve({ error, stdout }));
   });
+  if (mode === 'fails') {
+    t.equal(error?.code, 1, 'it exits with 1');
+    t.ok(unindented(stdout).includes(output), 'it prints the output');
+    return;
+  }
   t.error(error, 'it exits with 0');
   if (error) t.comment(stdout.replace(/^/gm, '| '));
   if (output !== undefined) t.equal(stdout.trim(), output);
@@ -57,19 +67,31 @@ async function runProgram(t, [program, ...args], { output }, { cwd = checkout, e
 
 function checkExcerpt(t, { code, mode }) {
   const file = mode.slice('from='.length);
-  const unindented = (text) => text.replace(/^ +/gm, '');
   t.ok(unindented(read(file)).includes(unindented(code)), `${file} has this text`);
 }
+
+function saveFile(t, { language, mode, code }, { cwd }) {
+  const file = path.join(cwd, mode.slice('file='.length));
+  if (language !== 'diff') return fs.writeFileSync(file, code);
+  const [removed, added] = code.split('\n').map((line) => line.slice(1));
+  const parts = fs.readFileSync(file, 'utf8').split(removed);
+  t.equal(parts.length, 2, 'the file has the removed line, once');
+  fs.writeFileSync(file, parts.join(added));
+}
+
+const runShell = (t, example, setting) => runProgram(t, ['sh', '-ec', example.code], example, setting);
 
 const RUNNERS = {
   js: runBody,
   'js script': (t, example, setting) =>
     runProgram(t, [process.execPath, '-e', example.code], example, setting),
-  'sh run': (t, example, setting) => runProgram(t, ['sh', '-ec', example.code], example, setting),
+  'sh run': runShell,
+  'sh fails': runShell,
 };
 
 function runnerFor({ language, mode, place }) {
   if (mode.startsWith('from=')) return checkExcerpt;
+  if (mode.startsWith('file=')) return saveFile;
   const runner = RUNNERS[`${language} ${mode}`.trim()];
   if (!runner && (mode || language === 'javascript')) throw new Error(`${place}: unknown kind of block.`);
   return runner;
@@ -77,7 +99,7 @@ function runnerFor({ language, mode, place }) {
 
 /**
  * Declares one test for each example of `page`, a path from the checkout's root. `prepare(example)` runs
- * before each and gives `{ scope, cwd, env }`, all optional.
+ * before each and gives `{ scope, cwd, env }`, all optional. An example's `section` is the `##` heading above it.
  */
 function testExamples(page, prepare = () => ({})) {
   const examples = readExamples(page);

@@ -1,7 +1,6 @@
 const path = require('node:path');
 const tape = require('tape');
 const { launch_electron } = require('penning');
-const { testExamples } = require('../../support/doc-examples');
 const { packageApp } = require('../../support/packaged');
 const { serveSites } = require('../../support/page-apps');
 const { rejection } = require('../../support/rejection');
@@ -10,8 +9,6 @@ const { withApp, folder } = require('./fixture');
 const test = withApp();
 const NOON = Date.parse('2040-01-01T12:00:00Z');
 const HOUR = 3_600_000;
-
-let shared;
 
 const now = () => Date.now();
 const times = async (app) => [await app.evaluate(now), await app.page.evaluate(now)];
@@ -24,7 +21,6 @@ async function pauseAtNoon(app) {
 }
 
 test('nothing is loaded until the clock is used', async (t, app) => {
-  shared = app;
   const loaded = () =>
     app.evaluate(({ require }) =>
       Object.keys(require('node:module')._cache).some((file) => /dist.clock\.js$/.test(file)),
@@ -189,8 +185,6 @@ test('restart() ends the fake time, and it can be installed again', async (t, ap
   t.deepEqual(await times(app), [NOON, NOON]);
   await app.reset();
 });
-
-testExamples('docs/clock.md', () => ({ scope: { app: shared } }));
 
 test.close();
 
