@@ -139,8 +139,12 @@ export class App<W = Window> extends AppProcesses<W> {
   }
 
   /** Every window, view and guest that shows a document, oldest first. */
-  pages(): Promise<Page<W>[]> {
-    return send(this.#caller, navigationCommands.pages, { from: this.pages, args: () => [] }).then((open) => {
+  pages(): Promise<Page<W>[]>;
+  /** @internal Waits for a new window's document until that window is `patience` ms old. */
+  pages(patience: number): Promise<Page<W>[]>;
+  pages(patience?: unknown): Promise<Page<W>[]> {
+    const args = (): [number?] => (typeof patience === 'number' ? [patience] : []);
+    return send(this.#caller, navigationCommands.pages, { from: this.pages, args }).then((open) => {
       const known = knownPages(this.#bridge);
       for (const id of known.keys()) if (!open.some((page) => page.id === id)) known.delete(id);
       return open.map((info) => pageFor<W>(this.#bridge, info));

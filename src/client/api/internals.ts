@@ -21,3 +21,6 @@ export const AS_PLAYWRIGHT: unique symbol = Symbol.for('penning.asPlaywright');
 
 /** The launch option that the fixtures set, so that the next test's Electron starts early. */
 export const IN_SERIES: unique symbol = Symbol.for('penning.inSeries');
+
+/** The launch option that `penning restart` sets: the kept folder of an earlier launch, with its user data. */
+export const IN_FOLDER: unique symbol = Symbol.for('penning.inFolder');

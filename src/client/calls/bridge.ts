@@ -14,6 +14,8 @@ import { UnsentCalls } from './unsent-calls';
 export interface LaunchedProcess {
   /** The first process of the present run. */
   child(): ChildProcess;
+  /** The launch's private folder. */
+  folder: string;
   isRunning(): boolean;
   hasCrashed(): boolean;
   /** The uncaught errors of main so far. */

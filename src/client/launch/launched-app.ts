@@ -39,6 +39,7 @@ export async function launchedApp<W>(launched: LaunchedProgram, options: Options
   bridge.stderr = () => launched.process.stderrTail();
   bridge.launched = {
     child: () => launched.process.child,
+    folder: launched.folder,
     isRunning: () => launched.process.running,
     hasCrashed: () => launched.process.crash !== undefined,
     uncaught: () => launched.uncaught(),

@@ -63,6 +63,11 @@ export class LaunchedProgram {
     return request && relaunchCommand(this.#command, this.#plan.added, request);
   }
 
+  /** The launch's private folder. */
+  get folder(): string {
+    return this.#plan.resources.folder;
+  }
+
   /** The arguments that the launcher adds to the app's own. */
   get addedArguments(): string[] {
     return [...this.#plan.added.loader, ...this.#plan.added.switches];

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { DEFAULT_PORT } from '../../protocol/launch/discovery';
 import { withSwitches } from '../../protocol/launch/switches';
 import { MAX_DELAY } from '../../protocol/limits';
-import { AS_PLAYWRIGHT, IN_SERIES } from '../api/internals';
+import { AS_PLAYWRIGHT, IN_FOLDER, IN_SERIES } from '../api/internals';
 import { appFolder, checkMainScript, workingFolder } from './binary/app-path';
 import { findExecutable } from './binary/executable';
 import { findElectron } from './binary/find-electron';
@@ -77,7 +77,8 @@ async function start(
   const deadline = new Deadline(launchLimit(options));
   let resources: LaunchResources | undefined;
   try {
-    resources = new LaunchResources();
+    resources = new LaunchResources(options[IN_FOLDER]);
+    if (options[IN_FOLDER]) await resources.forgetRun();
     const display = wantsDisplay(options.headless, electron, command.env)
       ? resources.openDisplay()
       : undefined;

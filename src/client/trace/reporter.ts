@@ -11,7 +11,7 @@ import type { ReportedApp } from './gather';
 import type { Recorder } from './recorder';
 
 /** The limit of each of a report's calls, so that none lingers in the app. */
-const CALL_TIMEOUT = 2000;
+export const CALL_TIMEOUT = 2000;
 
 /** Checks a folder that a user gave as `name`, and makes it absolute. */
 function checkFolder(name: string, folder: unknown): string {
@@ -19,7 +19,8 @@ function checkFolder(name: string, folder: unknown): string {
   throw new PenningError('invalid_argument', `${name} must be a folder's path, not ${preview(folder)}`);
 }
 
-function reportedApp(bridge: Bridge): ReportedApp {
+/** The app as a report asks it. */
+export function reportedApp(bridge: Bridge): ReportedApp {
   const caller = { bridge, label: 'app' };
   const request = { from: report, args: (): [] => [] };
   const withPage = (info: PageInfo) => ({ title: info.title, url: info.url, page: new Page(bridge, info) });

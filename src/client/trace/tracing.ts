@@ -4,8 +4,9 @@ import type { Bridge } from '../calls/bridge';
 import * as check from '../calls/checks';
 import { epochNow } from '../real-time';
 import type { TraceOptions } from './format';
+import type { ReportedApp } from './gather';
 import type { Recorder } from './recorder';
-import { save } from './reporter';
+import { CALL_TIMEOUT, reportedApp, save } from './reporter';
 
 function checkFlag(name: string, value: unknown = true): boolean {
   if (typeof value === 'boolean') return value;
@@ -80,6 +81,11 @@ export class Tracing {
       },
       write: (path) => save(this.#bridge, path, recorder, since),
     };
+  }
+
+  /** @internal The app as a trace asks it for its last state. */
+  reported(): ReportedApp {
+    return reportedApp(this.#bridge.aside(CALL_TIMEOUT));
   }
 
   #record(options: Required<TraceOptions>): Recorder {

@@ -3,11 +3,14 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf, PenningError } from '../../protocol/errors';
+import type { Bridge } from '../calls/bridge';
 import { assemble, type TraceSource } from './assemble';
 import { gather, type ReportedApp } from './gather';
+import { beginPart, joinParts } from './parts';
 import { MAX_BYTES } from './recorder';
 import { renderTrace } from './view/render';
 
+export { beginPart, startParts } from './parts';
 export { Recorder } from './recorder';
 
 /** A reader finds the old file or the new one, never part of one. */
@@ -33,6 +36,25 @@ export async function writeTrace(path: string, app: ReportedApp, source: TraceSo
   let text: string;
   do text = renderTrace(assemble(state, source));
   while (source.recorder?.free(Buffer.byteLength(text) - MAX_BYTES));
+  write(path, text);
+}
+
+/** Writes the trace whose parts are in `folder` at an absolute `path`. It ends with the state of `app`, if that still runs. */
+export async function writeParts(
+  path: string,
+  folder: string,
+  app?: { bridge: Bridge; asked: ReportedApp },
+): Promise<void> {
+  if (!app) return write(path, renderTrace(joinParts(folder)));
+  const { bridge, asked } = app;
+  const endPart = await beginPart(folder, bridge, undefined);
+  const state = await gather(asked, 'jpeg');
+  await endPart();
+  const { pages, logs, dialogs } = assemble(state, { bridge, recorder: undefined, since: 0 });
+  write(path, renderTrace(joinParts(folder, { pages, logs, dialogs })));
+}
+
+function write(path: string, text: string): void {
   try {
     replaceFile(path, text);
   } catch (cause) {

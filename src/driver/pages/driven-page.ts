@@ -12,6 +12,7 @@ const MAX_URL_IN_LOG = 500;
 /** One page under the driver. */
 export class DrivenPage {
   readonly tree: FrameTree;
+  readonly created = nodeClock.now();
   /** Each gets every console line and uncaught error. */
   readonly lineWatchers = new Set<(line: ConsoleLine) => void>();
   /** The address of its first document, and when that appeared. */

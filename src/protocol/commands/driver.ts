@@ -35,7 +35,8 @@ type Pattern = string | RegExp | undefined;
 
 /** Finding pages and moving them. */
 export const navigationCommands = commandTable('driver', {
-  pages: command<() => PageInfo[]>(),
+  /** With `patience`, a window that is about to show a document is waited for until it is that many ms old. */
+  pages: command<(patience?: number) => PageInfo[]>(),
   findPage: command<(title: Pattern, url: Pattern) => PageInfo>(),
   frames: command<(page: PageId) => FrameInfo[]>(),
   /** The frames as they are now, whether or not the page has loaded. */

@@ -13,3 +13,6 @@ export interface RelaunchRequest {
   /** The variables that the app has changed; `null` for one that it removed. */
   env: Record<string, string | null>;
 }
+
+/** While this file is in a launch's folder, the folder outlasts its app, for a launch that takes it over. */
+export const KEEP_FILE = 'keep';

@@ -14,7 +14,7 @@ async function run(line: CommandLine): Promise<Outcome> {
     return (require('./command-line/help') as typeof import('./command-line/help')).help(line, COMMANDS);
   const input = inputOf(definition, line);
   const session = new Session(input);
-  session.debug(`${usageOf(definition)} with ${JSON.stringify(input)}`);
+  session.debug(usageOf(definition));
   try {
     return (await definition.run(session, input)) ?? {};
   } catch (error) {
@@ -28,7 +28,9 @@ async function run(line: CommandLine): Promise<Outcome> {
 async function main(): Promise<number> {
   const line = parse(process.argv.slice(2), COMMANDS);
   try {
-    const { data = {}, text } = await run(line);
+    const { data: own, text, opened, note } = await run(line);
+    const data = { ...own, opened };
+    await print(2, note);
     await print(1, line.options.json ? JSON.stringify({ success: true, data }) : text);
     return 0;
   } catch (error) {

@@ -1,15 +1,29 @@
 import { readFileSync } from 'node:fs';
 
-/** A file's text: UTF-16 if it has that byte-order mark, else UTF-8. `sound` is false if it is neither. */
-export function readText(file: string): { text: string; sound: boolean } {
-  const bytes = readFileSync(file);
+/** `sound` is false unless it was UTF-8, or UTF-16 with its byte-order mark. */
+interface Text {
+  text: string;
+  sound: boolean;
+}
+
+/** The text of bytes in UTF-8, UTF-16 or else Windows-1252. */
+export function decodeText(bytes: Buffer): Text {
   const mark = bytes.toString('hex', 0, 2);
-  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+  const marked = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : undefined;
+  // In UTF-16 with no mark, each ASCII character has a NUL after it or before it.
+  const nul = bytes.subarray(0, 4).indexOf(0);
+  const guessed = marked || nul < 0 ? undefined : nul % 2 ? 'utf-16le' : 'utf-16be';
+  const encoding = marked ?? guessed ?? 'utf-8';
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    // UTF-16 with no mark reads as UTF-8 that is full of NULs.
-    return { text, sound: !/\0.\0|.\0.\0/s.test(text.slice(0, 4)) };
+    return { text, sound: !guessed && !text.slice(0, 4).includes('\0') };
   } catch {
-    return { text: new TextDecoder('windows-1252').decode(bytes), sound: false };
+    // Unless it streams, some versions of Node read Windows-1252 as Latin-1, which has no euro sign.
+    return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), sound: false };
   }
+}
+
+/** A file's text, as `decodeText` reads it. */
+export function readText(file: string): Text {
+  return decodeText(readFileSync(file));
 }

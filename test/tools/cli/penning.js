@@ -23,7 +23,7 @@ function parsed(stdout) {
 /**
  * A private `home`, and a project `folder` in which `require('penning')` works. `settings.env` goes to every command.
  *
- *   run(args, { cwd, env }?)    gives `{ status, stdout, stderr, json }`; `json` is set if all of stdout is JSON
+ *   run(args, options?)         takes `{ cwd, env, input }`, and gives `{ status, stdout, stderr, json }`; `json` is set if all of stdout is JSON
  *   json(args, options?)        the same with `--json`, giving only the object
  *   data(args, options?)        its `data`; rejects if the command failed
  *   node(args, options?)        runs Node itself there, and gives what `run` gives
@@ -49,9 +49,10 @@ function newProject(settings = {}) {
   });
   const node = (args, options) =>
     new Promise((resolve) => {
-      execFile(process.execPath, args, optionsFor(options), (error, stdout, stderr) => {
+      const child = execFile(process.execPath, args, optionsFor(options), (error, stdout, stderr) => {
         resolve({ status: error ? error.code : 0, stdout, stderr, json: parsed(stdout) });
       });
+      if (options?.input !== undefined) child.stdin.end(options.input);
     });
 
   function run(args, options) {

@@ -4,13 +4,15 @@ const { newProject } = require('./penning');
 
 const { run, json } = newProject();
 const GROUPS = {
-  get: ['text', 'value', 'title', 'url'],
+  get: ['text', 'value', 'attr', 'count', 'title', 'url'],
   editor: ['set', 'get'],
   window: ['list', 'switch'],
   frame: ['list', 'switch', 'reset'],
   target: ['list', 'switch'],
   menu: ['list', 'click'],
   dialog: ['next', 'list'],
+  ipc: ['list', 'invoke', 'emit', 'send'],
+  trace: ['start', 'stop'],
 };
 
 test('the help lists every command, and each has a help with an example', async (t) => {

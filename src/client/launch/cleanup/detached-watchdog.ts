@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
+import { KEEP_FILE } from '../../../protocol/launch/relaunch';
 import { END_ORPHANS, END_PROCESSES, FIND_GROUPS, REMOVE_FILES, shellOptions } from './shell-scripts';
 
 /**
@@ -25,6 +26,7 @@ settle 25 kill -0 $screen
 for reader in $output $screen; do kill -0 $reader && kill -s KILL $reader; done
 wait
 ${REMOVE_FILES}
+[ -e "$1/${KEEP_FILE}" ] || rm -rf -- "$1"
 `;
 
 /**

@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -8,7 +8,12 @@ import {
   LAUNCH_SETTINGS_FILE,
   type LaunchSettings,
 } from '../../../protocol/launch/launch-settings';
-import { FOLLOW_FILE, RELAUNCH_FILE, type RelaunchRequest } from '../../../protocol/launch/relaunch';
+import {
+  FOLLOW_FILE,
+  KEEP_FILE,
+  RELAUNCH_FILE,
+  type RelaunchRequest,
+} from '../../../protocol/launch/relaunch';
 import { Display } from '../process/display';
 import { readOrEmpty } from '../process/process-table';
 import { startDetachedWatchdog } from './detached-watchdog';
@@ -21,14 +26,21 @@ let codeCache: Buffer | undefined;
 /** What outlives one run of a program: the private launch folder, the user data in it, and the display. */
 export class LaunchResources {
   /** Only this user can enter it. The watchdog knows the names of the files inside. */
-  readonly folder = mkdtempSync(path.resolve(tmpdir(), 'penning-launch-'));
+  readonly folder: string;
   #userData: string | undefined;
   #display: Display | undefined;
 
   /** Where the app's server writes its address. */
-  readonly discoveryFile = path.join(this.folder, 'server.json');
+  readonly discoveryFile: string;
   /** Clears the resources if this process dies first. */
-  readonly watchdog = new Watchdog(this.folder);
+  readonly watchdog: Watchdog;
+
+  /** `kept` is the folder of an earlier launch, which this one takes over. */
+  constructor(kept?: string) {
+    this.folder = kept ?? mkdtempSync(path.resolve(tmpdir(), 'penning-launch-'));
+    this.discoveryFile = path.join(this.folder, 'server.json');
+    this.watchdog = new Watchdog(this.folder);
+  }
 
   /** Starts a private display, without waiting for it. */
   openDisplay(): Display {
@@ -100,6 +112,7 @@ export class LaunchResources {
   async #removeFolders(): Promise<void> {
     codeCache = await readFile(path.join(this.folder, CODE_CACHE_FILE)).catch(() => codeCache);
     if (this.#userData) await removeSingletonFolder(this.#userData);
+    if (existsSync(path.join(this.folder, KEEP_FILE))) return;
     // Windows refuses to remove a file that one of the app's helper processes still has open.
     await rm(this.folder, { recursive: true, force: true, maxRetries: 10, retryDelay: 50 });
   }

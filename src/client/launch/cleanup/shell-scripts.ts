@@ -46,11 +46,10 @@ export const END_ORPHANS = `
 done
 `;
 
-/** Removes the single-instance socket, the server's per-port file and the launch folder. */
+/** Removes the single-instance socket and the server's per-port file. */
 export const REMOVE_FILES = `
 socket=$(readlink "$1/user-data/SingletonSocket") && rm -f -- "$socket" "\${socket%/*}/SingletonCookie" && rmdir -- "\${socket%/*}"
 cmp -s "$1/server.json" "$portfile" && rm -f -- "$portfile"
-rm -rf -- "$1"
 `;
 
 /** How such a shell is started: in its own session, which Ctrl-C does not reach, and with the system's tools. */

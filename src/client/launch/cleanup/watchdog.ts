@@ -10,6 +10,7 @@ while read -r name value; do
   case $name in app) app=$value;; session) session=$value;; display) display=$value;; portfile) portfile=$value;; esac
 done
 ${FIND_GROUPS}${END_PROCESSES}${END_ORPHANS}${REMOVE_FILES}
+rm -rf -- "$1"
 sleep 1
 rm -rf -- "$1"
 `;

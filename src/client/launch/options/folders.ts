@@ -72,7 +72,7 @@ export function withheldAppData(env: Environment, own: string): FolderIsolation 
   if (process.platform !== 'linux' || isGiven(env, 'XDG_CONFIG_HOME') || isGiven(env, 'HOME'))
     return { env: {} };
   const throwaway = path.join(own, 'app-data');
-  mkdirSync(throwaway);
+  mkdirSync(throwaway, { recursive: true });
   return {
     env: { XDG_CONFIG_HOME: throwaway },
     withheld: { appData: appDataOf(env), variable: env.XDG_CONFIG_HOME },

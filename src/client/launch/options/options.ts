@@ -1,7 +1,7 @@
 import type { Untyped } from '../../../chain/types/remote';
 import type { Emulation } from '../../../protocol/launch/launch-settings';
 import type { Main } from '../../api/app';
-import type { AS_PLAYWRIGHT } from '../../api/internals';
+import type { AS_PLAYWRIGHT, IN_FOLDER } from '../../api/internals';
 import type { InitScript } from '../../calls/init-script';
 
 /** The options that `launch` and `launch_electron` share. */
@@ -59,6 +59,8 @@ export interface StartOptions extends Emulation {
   remote?: unknown;
   /** @internal */
   [AS_PLAYWRIGHT]?: boolean;
+  /** @internal */
+  [IN_FOLDER]?: string;
 }
 
 /** The options of `launch`, which starts any program that calls `try_server`. */

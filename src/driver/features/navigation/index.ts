@@ -13,7 +13,7 @@ import { inDocumentOrder } from '../../pages/frames/frame-order';
 import { webviewFrames } from '../../pages/frames/webview-frames';
 import type { PageCalls } from '../../pages/page-calls';
 import type { Pages } from '../../pages/pages';
-import { every } from '../../runtime/node-realm';
+import { every, nodeClock } from '../../runtime/node-realm';
 import { frameEvent } from '../events/lifecycle';
 import { loadState } from './load-states';
 import { close, goto, reload, traverse } from './navigation';
@@ -76,10 +76,12 @@ export function navigationFeature(calls: PageCalls): Feature<typeof navigationCo
     if (state !== 'commit') await loadState(calls, job, { kind: 'page', page: page.host.id }, state);
   };
   const commands: Handlers<typeof navigationCommands> = {
-    async pages() {
+    async pages(_job, patience) {
       // A window that has just been told to load is about to be a page.
-      const arriving = (): boolean => pages.all().some((page) => !page.listed && page.host.loading());
-      await pages.waitAtMost(500, () => !arriving());
+      const oldest = nodeClock.now() - (patience ?? Infinity);
+      const arriving = (): boolean =>
+        pages.all().some((page) => !page.listed && page.created > oldest && page.host.loading());
+      await pages.waitAtMost(patience ?? 500, () => !arriving());
       return listPages(pages);
     },
     findPage: (job, title, url) => findPage(pages, job, title, url),

@@ -1,6 +1,7 @@
 /** Scripts from the command line as functions, which the app runs and `codegen` prints. */
 import { bodyOf, givesValue, isBody, isScript, returningLast } from '../../../client/calls/source-function';
 import { Failure, failureOf } from '../output/failure';
+import type { Passwords } from '../session/passwords';
 import { literal } from './code';
 
 /** The parameters that bring those of `names` into scope that a script uses and does not declare. */
@@ -52,7 +53,9 @@ export function forMain(script: string, names: string[]): string {
   return arrow(parametersFor(source, names), source, 'eval');
 }
 
-/** A function as it goes into a test: as a string only if indenting its lines could change a text in it. */
-export function inTest(source: string): string {
+/** A function as it goes into a test: as a string only if it holds a password, or if indenting could change a text in it. */
+export function inTest(source: string, passwords: Passwords): string {
+  const { code } = passwords.coded(source);
+  if (code !== literal(source)) return code;
   return /[\r\n]/.test(source) && /`|\\[\r\n]/.test(source) ? literal(source) : source;
 }

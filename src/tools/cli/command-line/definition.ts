@@ -1,4 +1,5 @@
 import { usage } from '../output/failure';
+import type { Opened } from '../session/opened';
 import type { Session } from '../session/session';
 import type { GlobalOptions, ParameterTable, Values } from './parameters';
 
@@ -6,6 +7,10 @@ import type { GlobalOptions, ParameterTable, Values } from './parameters';
 export interface Outcome {
   data?: object;
   text?: string;
+  /** The windows and dialogs that an action has opened. `--json` has it in `data`. */
+  opened?: Opened;
+  /** A remark for stderr, which is no part of the result. */
+  note?: string;
 }
 
 /** One command. The parser and the help are both derived from it. */
@@ -19,6 +24,10 @@ export interface Definition<A = ParameterTable, O = ParameterTable> {
   examples: string[];
   /** Whether its arguments are free text, which may start with a dash. */
   freeText?: boolean;
+  /** Whether it is an action, whose outcome tells of the windows and dialogs that it opened. */
+  acts?: boolean;
+  /** The argument that it types, which may be a password. */
+  types?: string;
   run(session: Session, input: Values<A> & Partial<Values<O>> & GlobalOptions): Promise<Outcome | void>;
 }
 
@@ -44,6 +53,6 @@ export function wholeNumber(name: string, text: string, least = 0): number {
 }
 
 /** An outcome that is one named value, which also prints by itself. */
-export function reading(name: string, value: string | boolean): Outcome {
+export function reading(name: string, value: string | number | boolean | null): Outcome {
   return { data: { [name]: value }, text: String(value) };
 }

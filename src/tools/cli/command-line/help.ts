@@ -9,12 +9,14 @@ import { unknown, type CommandLine } from './parser';
 /** The commands that only group others. */
 const GROUPS: Record<string, string> = {
   editor: 'Write or read a Monaco or contenteditable editor',
-  get: 'Read a text, a value, the title or the address',
+  get: 'Read a text, a value, an attribute, a count, the title or the address',
   window: 'List the pages, or switch to one',
   frame: "List the page's frames, or switch to one",
   target: 'List all pages and iframes, or switch to one',
   menu: 'List or click native menus',
   dialog: 'Answer or list native dialogs',
+  ipc: 'List or send the messages between main and the pages',
+  trace: 'Record commands as one HTML file',
 };
 
 function withOptions(parent: Command, options?: ParameterTable): Command {

@@ -1,26 +1,35 @@
 import type { Definition } from '../command-line/definition';
+import { usingApp } from '../session/using-app';
 import { acting } from './acting';
 import { codegen } from './codegen';
 import { desktop } from './desktop';
 import { doctor } from './doctor';
 import { editor } from './editor';
 import { evaluating } from './evaluating';
+import { ipc } from './ipc';
 import { lifecycle } from './lifecycle';
 import { reading } from './reading';
+import { startingOver } from './starting-over';
 import { switching } from './switching';
 import { testing } from './testing';
+import { tracing } from './tracing';
 import { wait } from './wait';
 
 /** Every command, in the order of the help. */
 export const COMMANDS: Definition[] = [
   ...lifecycle,
-  ...reading,
-  ...acting,
-  ...editor,
-  ...evaluating,
-  wait,
-  ...switching,
-  ...desktop,
+  ...[
+    ...startingOver,
+    ...reading,
+    ...acting,
+    ...editor,
+    ...evaluating,
+    wait,
+    ...switching,
+    ...desktop,
+    ...ipc,
+  ].map(usingApp),
+  ...tracing,
   codegen,
   doctor,
   ...testing,

@@ -67,6 +67,7 @@ export const click = command({
     right: flag('use the right button, which opens a context menu'),
   },
   examples: ['click @e3', 'click "#save"', 'click --text Save --scope-selector .toolbar'],
+  acts: true,
   async run(session, { target, text, scopeSelector, retries, retryDelay, right }) {
     if ((target === undefined) === (text === undefined))
       throw usage('click takes either a target or --text <label>, as in penning click @e3');

@@ -1,10 +1,11 @@
-import type { App, LogEntry, MenuEntry, SeenDialog } from '../../../index';
+import type { App, LogEntry, MenuEntry } from '../../../index';
 import { Coded } from '../codegen/code';
 import { command, reading, type Definition } from '../command-line/definition';
 import { flag, optional, string, strings, type Values } from '../command-line/parameters';
 import { perform } from '../elements/targets';
 import { Failure, usage } from '../output/failure';
 import { toJson } from '../output/json';
+import { dialogLine } from '../session/opened';
 import type { Session } from '../session/session';
 
 const WHICH_MENU = { context: flag('the last context menu'), tray: flag("the tray icon's menu") };
@@ -39,11 +40,6 @@ async function dialogsOf(session: Session): Promise<App['dialogs']> {
   );
 }
 
-function dialogLine({ kind, title, message, buttons, answer }: SeenDialog): string {
-  const words = [`${kind}:`, title, message, buttons && `[${buttons.join(', ')}]`];
-  return [...words, '->', answer ? JSON.stringify(answer) : 'no answer'].filter(Boolean).join(' ');
-}
-
 const logLine = ({ source, level, text }: LogEntry): string => `[${source} ${level}] ${text}`;
 
 /** The desktop around the page. */
@@ -64,6 +60,7 @@ export const desktop: Definition[] = [
     summary: 'Choose a menu item, by the labels on the way to it',
     options: WHICH_MENU,
     examples: ['menu click File Save'],
+    acts: true,
     freeText: true,
     run: async (session, { labels, ...options }) =>
       perform(session, (await menuOf(session, options)).call('click', ...labels)),

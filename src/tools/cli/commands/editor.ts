@@ -1,10 +1,13 @@
 import type { Locator } from '../../../index';
-import { literal, type Coded } from '../codegen/code';
-import { command, reading, type Definition } from '../command-line/definition';
+import type { Coded } from '../codegen/code';
+import { command, type Definition } from '../command-line/definition';
 import { string } from '../command-line/parameters';
-import { find, firstShown, perform, scopeOf } from '../elements/targets';
+import { find, firstShown, scopeOf } from '../elements/targets';
+import { enter } from '../elements/typing';
 import { Failure, hasCode } from '../output/failure';
+import { MASK, Passwords } from '../session/passwords';
 import type { Session } from '../session/session';
+import { seenIn } from './reading';
 
 /** An editor may draw its text a frame or two after taking it. */
 const DRAW_LIMIT = 2000;
@@ -105,13 +108,14 @@ export const editor: Definition[] = [
     options,
     examples: ['editor set .monaco-editor "let a = 1;"'],
     freeText: true,
+    acts: true,
+    types: 'text',
     async run(session, { selector, text, scopeSelector }) {
       const found = await editorAt(session, selector, scopeSelector);
-      const filling = found.call('fill', text);
-      await filling.value;
+      const step = await enter(session, found, 'fill', text);
       await verify(found.value, text, session.timeout ?? DRAW_LIMIT);
-      await perform(session, filling);
-      return { data: { text } };
+      session.store.record(step);
+      return { data: { text: Passwords.of(session).typed ? MASK : text } };
     },
   }),
   command({
@@ -123,8 +127,7 @@ export const editor: Definition[] = [
     async run(session, { selector, scopeSelector }) {
       const found = await editorAt(session, selector, scopeSelector);
       const { text } = await found.value.evaluate(editorContent);
-      session.store.record(`await ${found.code}.element._run(editorContent).text._until(${literal(text)});`);
-      return reading('text', text);
+      return seenIn(session, found.value, 'text', `${found.code}.element._run(editorContent).text`, text);
     },
   }),
 ];

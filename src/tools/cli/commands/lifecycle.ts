@@ -1,3 +1,4 @@
+import { INTERNALS } from '../../../client/api/internals';
 import {
   connect,
   launch_electron,
@@ -11,8 +12,10 @@ import { flag, integer, optional, string, strings } from '../command-line/parame
 import { Failure, failureOf, hasCode, usage } from '../output/failure';
 import { print } from '../output/print';
 import { inShellTerms } from '../output/wording';
+import { discardKept, saveCommand } from '../session/launch-folder';
 import { closeLaunched, isRunning, processAt } from '../session/processes';
 import type { Session } from '../session/session';
+import type { State } from '../session/store';
 
 /** An app may have no window at all, so `launch` and `connect` succeed without one. */
 const WINDOW_WAIT = 5000;
@@ -29,7 +32,8 @@ function refuseSecondApp({ store, owner }: Session): void {
     );
 }
 
-async function describe(app: App, timeout = WINDOW_WAIT): Promise<Outcome> {
+/** The app's first window and where the app is, as `launch` prints them. */
+export async function describe(app: App, timeout = WINDOW_WAIT): Promise<Outcome> {
   const { pid, address } = app;
   const facts = { pid, port: address.port };
   const where = `pid ${pid}, port ${address.port}`;
@@ -68,39 +72,55 @@ async function hold(session: Session, app: App): Promise<never> {
   process.exit(0);
 }
 
-async function launch(session: Session, given: ElectronOptions, { headless, json }: Flags): Promise<Outcome> {
-  refuseSecondApp(session);
+/** Launches an app and lets it outlive this command. `save` stores where it is, and is called for each change of that. */
+export async function start(
+  session: Session,
+  options: ElectronOptions,
+  save: (found: Pick<State, 'address' | 'launch'>, first: boolean) => void,
+): Promise<{ app: App; described: Outcome }> {
   const { owner } = session;
-  const options = { ...given, headless, port: 0, launchTimeout: session.timeout };
-  const app = await (owner ? owner.launch(options) : launch_electron(options)).catch((error: unknown) => {
+  const all = { ...options, port: 0, launchTimeout: session.timeout ?? options.launchTimeout };
+  const app = await (owner ? owner.launch(all) : launch_electron(all)).catch((error: unknown) => {
     const { code, message } = failureOf(error);
     throw new Failure(code, inShellTerms(message));
   });
   const { host, port, password } = app.address;
   session.debug(`the app has started, as process ${app.pid}; waiting for a window`);
-  const windows = process.platform === 'win32';
-  let outcome: Outcome;
   try {
-    outcome = await describe(app, session.timeout);
+    const described = await describe(app, session.timeout);
     // Only a DevTools port has no password.
     const address = password ? { host, port, password } : { host, devtools: port };
-    // Written first, so that `close` finds the app even if this process dies as the watchdog takes over.
-    const state = { address, nextRef: 1, launch: { app: processAt(app.pid) } };
-    session.store.withLock(() => {
-      // Another launch may have finished meanwhile.
-      refuseSecondApp(session);
-      session.store.startHistory(`launch_electron(${literal({ ...given, ...owner?.options })})`);
-      session.store.write(state);
-    });
-    if (owner) return outcome;
-    const keeper = processAt(windows ? process.pid : await app.detach());
-    session.store.write({ ...state, launch: { ...state.launch, keeper } });
+    const folder = owner ? undefined : app[INTERNALS].launched?.folder;
+    if (folder) saveCommand(folder, all);
+    const launched = { app: processAt(app.pid), folder };
+    // Saved first, so that `close` finds the app even if this process dies as the watchdog takes over.
+    save({ address, launch: launched }, true);
+    if (owner) return { app, described };
+    const keeper = processAt(process.platform === 'win32' ? process.pid : await app.detach());
+    save({ address, launch: { ...launched, keeper } }, false);
+    return { app, described };
   } catch (error) {
     await app.close().catch(() => undefined);
     throw hasCode(error, 'disconnected') ? new Failure('launch_failed', failureOf(error).message) : error;
   }
-  if (!windows) return outcome;
-  await print(1, json ? JSON.stringify({ success: true, data: outcome.data }) : outcome.text);
+}
+
+async function launch(session: Session, given: ElectronOptions, { headless, json }: Flags): Promise<Outcome> {
+  const { store, owner } = session;
+  refuseSecondApp(session);
+  const { app, described } = await start(session, { ...given, headless }, (found, first) =>
+    store.withLock(() => {
+      if (first) {
+        // Another launch may have finished meanwhile.
+        refuseSecondApp(session);
+        discardKept(store.read()?.launch?.folder);
+        store.startHistory(`launch_electron(${literal({ ...given, ...owner?.options })})`);
+      }
+      store.write({ ...found, nextRef: 1 });
+    }),
+  );
+  if (owner || process.platform !== 'win32') return described;
+  await print(1, json ? JSON.stringify({ success: true, data: described.data }) : described.text);
   return hold(session, app);
 }
 
@@ -168,6 +188,7 @@ export const lifecycle: Definition[] = [
       const outcome = await describe(app, session.timeout).finally(() => session.owner && app.close());
       session.store.withLock(() => {
         refuseSecondApp(session);
+        discardKept(own?.launch?.folder);
         session.store.write({ address, nextRef: 1 });
       });
       const code = literal({ ...address, password: undefined });
@@ -187,7 +208,8 @@ export const lifecycle: Definition[] = [
       if (process.platform === 'win32') session.store.remove();
       if (launched) await (session.owner ? session.owner.close() : closeLaunched(launched));
       session.store.remove();
-      if (ended) throw new Failure('app_not_running', 'the app had already ended');
+      if (!discardKept(launched?.folder) && ended)
+        throw new Failure('app_not_running', 'the app had already ended');
     },
   }),
 ];

@@ -1,16 +1,42 @@
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import type { Locator } from '../../../index';
 import { literal } from '../codegen/code';
 import { command, reading as outcomeOf, type Definition, type Outcome } from '../command-line/definition';
 import { flag, integer, optional, string } from '../command-line/parameters';
 import { takeSnapshot } from '../elements/refs';
 import { find, findEvenIfGone, firstShown } from '../elements/targets';
+import { MASK, Passwords } from '../session/passwords';
 import type { Session } from '../session/session';
 
 /** In a generated test, a reading becomes an assertion that waits for the same value. */
-function seen(session: Session, name: string, chain: string, value: string): Outcome {
-  session.store.record(`await ${chain}._until(${literal(value)});`);
+function seen(session: Session, name: string, chain: string, value: string | null): Outcome {
+  session.store.record(
+    `await ${chain}._until(${value === null ? 'null' : Passwords.of(session).coded(value).code});`,
+  );
   return outcomeOf(name, value);
+}
+
+/** As `seen`, for the content of a field. A password field's is masked, and asserted only if a variable stands for it. */
+export async function seenIn(
+  session: Session,
+  field: Locator,
+  name: string,
+  chain: string,
+  value: string | null,
+): Promise<Outcome> {
+  if (!value || !(await field.evaluate(isPasswordField))) return seen(session, name, chain, value);
+  session.onPassword?.(value);
+  if (Passwords.of(session).codeFor(value)) seen(session, name, chain, value);
+  return outcomeOf(name, MASK);
+}
+
+/** Runs in the page. A label stands for its field. */
+function isPasswordField(element: HTMLElement): boolean {
+  return (
+    (element.matches('input') ? element : element.closest('label')?.control)?.matches('[type=password i]') ??
+    false
+  );
 }
 
 /** Looking at the app. */
@@ -55,7 +81,34 @@ export const reading: Definition[] = [
     examples: ['get value @e2'],
     async run(session, { target }) {
       const { value: locator, code } = await find(session, target);
-      return seen(session, 'value', `${code}.element.value`, await locator.inputValue());
+      return seenIn(session, locator, 'value', `${code}.element.value`, await locator.inputValue());
+    },
+  }),
+  command({
+    name: 'get attr',
+    arguments: { target: string(), attribute: string() },
+    summary: "Print an element's attribute, or null",
+    examples: ['get attr @e3 href'],
+    async run(session, { target, attribute }) {
+      const { value: locator, code } = await find(session, target);
+      const chain = `${code}.element.getAttribute(${literal(attribute)})`;
+      const value = await locator.getAttribute(attribute);
+      // React copies a field's content into this attribute.
+      return /^value$/i.test(attribute)
+        ? seenIn(session, locator, 'value', chain, value)
+        : seen(session, 'value', chain, value);
+    },
+  }),
+  command({
+    name: 'get count',
+    arguments: { target: string() },
+    summary: 'Print how many elements match now',
+    examples: ['get count li.done'],
+    async run(session, { target }) {
+      const matches = await findEvenIfGone(session, target);
+      const count = (await matches?.value.count()) ?? 0;
+      if (matches) session.store.record(`await expect(${matches.code}).toHaveCount(${count});`);
+      return outcomeOf('count', count);
     },
   }),
   command({
@@ -75,7 +128,7 @@ export const reading: Definition[] = [
       const url = await (await session.view()).page.url();
       // Folders and ports differ between machines and runs.
       const end = /^https?:\/\/[^/]*(.*)/s.exec(url)?.[1] ?? /[^/?#]*([?#].*)?$/s.exec(url)?.[0];
-      session.store.record(`await page.waitForURL(${literal(`*${end}`)});`);
+      session.store.record(`await page.waitForURL(${Passwords.of(session).coded(`*${end}`).code});`);
       return outcomeOf('url', url);
     },
   }),

@@ -3,6 +3,7 @@ import { command, wholeNumber } from '../command-line/definition';
 import { optional, string } from '../command-line/parameters';
 import { currentFrame, find, findEvenIfGone, firstShown, perform } from '../elements/targets';
 import { Failure, failureOf, hasCode, usage } from '../output/failure';
+import { Passwords } from '../session/passwords';
 import type { Session } from '../session/session';
 
 async function waitForTime(session: Session, time: number): Promise<void> {
@@ -16,7 +17,7 @@ async function waitForElement(session: Session, target = '', text?: string, gone
   const frame = await currentFrame(session);
   const matches =
     text !== undefined
-      ? frame.call('getByText', text)
+      ? frame.call('getByText', Passwords.of(session).coded(text))
       : await (gone === undefined ? find(session, target) : findEvenIfGone(session, gone));
   const shown = matches && firstShown(matches, gone ?? target);
   if (!shown) return;
@@ -46,6 +47,6 @@ export const wait = command({
     if (fn === undefined) return waitForElement(session, target, text, gone);
     const source = forPage(fn);
     await (await session.view()).frame.waitForFunction(source);
-    session.store.record(`await frame.waitForFunction(${inTest(source)});`);
+    session.store.record(`await frame.waitForFunction(${inTest(source, Passwords.of(session))});`);
   },
 });

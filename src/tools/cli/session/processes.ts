@@ -17,6 +17,8 @@ export interface Launch {
   app: ProcessIdentity;
   /** The detached watchdog, which ends the app and the display, and removes the folders. Absent until it has taken over. */
   keeper?: ProcessIdentity;
+  /** The launch's private folder, if `restart` can take it over. */
+  folder?: string;
 }
 
 /** When a process started, in the system's own terms; undefined if it has ended. */

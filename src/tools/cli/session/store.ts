@@ -28,6 +28,8 @@ export interface State {
   frame?: string;
   /** The number of the next snapshot ref, so that an old ref never names a new element. */
   nextRef: number;
+  /** Whether a command has typed into a password field, so that later ones must mask that text. */
+  passwords?: true;
 }
 
 /** The nearest folder with a package.json, or else the current one. */
@@ -68,6 +70,8 @@ function isWhole({ address, nextRef, launch }: State): boolean {
 /** The private files of one project, or of one `--name`: the state, and the history for `codegen`. */
 export class Store {
   readonly file: string;
+  /** While a trace runs, this folder exists and holds its parts. */
+  readonly traceFolder: string;
   readonly #historyFile: string;
 
   constructor(name: string | undefined) {
@@ -75,6 +79,7 @@ export class Store {
     const key = name === undefined ? `project-${hash(projectFolder())}` : `name-${hash(name)}`;
     const stem = path.join(homedir(), '.cache', 'penning', 'cli', key);
     this.file = `${stem}.json`;
+    this.traceFolder = `${stem}.trace`;
     this.#historyFile = `${stem}.history.jsonl`;
   }
 
@@ -110,8 +115,9 @@ export class Store {
     rmSync(this.file, { force: true });
   }
 
-  /** Starts a new history with the code that opens the app. */
+  /** Starts a new history with the code that opens the app. A trace that was never stopped goes with the old one. */
   startHistory(code: string): void {
+    rmSync(this.traceFolder, { recursive: true, force: true });
     this.#replace(this.#historyFile, { code });
   }
 
