@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { entries, moduleBundles, nodeBundles, pageBundles, sharedClasses } from './build/bundles.mjs';
 import { deferred } from './build/deferred.mjs';
+import { leanMcp } from './build/lean-mcp.mjs';
 import { licenceText } from './build/licences.mjs';
 import { emit, root } from './build/output.mjs';
 import { privateJest } from './build/private-jest.mjs';
@@ -116,7 +117,9 @@ const declarationsOf = (source) => source.replace(/^src/, './types').replace(/ts
 
 const results = await Promise.allSettled([
   ...Object.entries(nodeBundles).map(async ([name, source]) => {
-    emit(name, await bundle(source, { ...inNode, plugins: [links(name), deferred, privateJest] }));
+    const plugins = [links(name), deferred, privateJest, leanMcp];
+    // Nine tenths of mcp.js are the SDK and zod, and no user's stack passes through it.
+    emit(name, await bundle(source, { ...inNode, plugins, minify: name === 'mcp.js' }));
   }),
   ...Object.entries(moduleBundles).map(async ([name, source]) => {
     const options = { platform: 'node', format: 'esm', packages: 'external', plugins: [links(name)] };

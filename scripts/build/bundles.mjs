@@ -18,6 +18,7 @@ export const nodeBundles = {
   'cli.js': 'src/tools/cli/main.ts',
   'cli-failure.js': 'src/tools/cli/output/failure.ts',
   'cli-help.js': 'src/tools/cli/command-line/help.ts',
+  'mcp.js': 'src/tools/mcp/server.ts',
   'doctor.js': 'src/tools/cli/doctor/examine.ts',
   'self-test.js': 'src/tools/cli/doctor/self-test/run.ts',
   'self-test-app.js': 'src/tools/cli/doctor/self-test/app.ts',

@@ -41,6 +41,7 @@ const RULES = new Map([
   ['tools/flow', { uses: ['index.ts', 'tools/host', 'client/calls/source-function.ts'] }],
   ['tools/page-tests', { uses: ['index.ts', 'tools/host'] }],
   ['tools/spec', { uses: ['index.ts', 'tools/host', 'tools/page-tests', 'protocol/text'] }],
+  ['tools/mcp', { uses: ['index.ts', 'tools/cli', 'protocol/text', 'client/calls/secrets.ts'] }],
   [
     'tools/cli',
     {
@@ -49,6 +50,7 @@ const RULES = new Map([
         'tools/host',
         'tools/page-tests',
         'tools/spec',
+        'tools/mcp/server.ts',
         'protocol/text',
         'protocol/launch/relaunch.ts',
         'client/api/internals.ts',

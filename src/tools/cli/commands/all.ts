@@ -8,6 +8,7 @@ import { editor } from './editor';
 import { evaluating } from './evaluating';
 import { ipc } from './ipc';
 import { lifecycle } from './lifecycle';
+import { mcp } from './mcp';
 import { reading } from './reading';
 import { startingOver } from './starting-over';
 import { switching } from './switching';
@@ -15,8 +16,8 @@ import { testing } from './testing';
 import { tracing } from './tracing';
 import { wait } from './wait';
 
-/** Every command, in the order of the help. */
-export const COMMANDS: Definition[] = [
+/** The commands that `penning mcp` also serves. */
+const TOOLS: Definition[] = [
   ...lifecycle,
   ...[
     ...startingOver,
@@ -34,3 +35,6 @@ export const COMMANDS: Definition[] = [
   doctor,
   ...testing,
 ];
+
+/** Every command, in the order of the help. */
+export const COMMANDS: Definition[] = [...TOOLS, mcp(TOOLS)];
