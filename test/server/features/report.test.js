@@ -62,7 +62,7 @@ test('a failed call names a report that a browser shows, with the text of the ap
   await browser.close();
 });
 
-testExamples('docs/debugging.md', () => ({ scope: { app, appFolder, folder } }));
+testExamples('docs/debugging.md', () => ({ scope: { app, folder } }));
 
 test('a failed assertion writes a report, which shows its line once', async (t) => {
   const failures = [
