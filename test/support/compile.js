@@ -25,7 +25,14 @@ async function compile(files, options) {
   try {
     fs.mkdirSync(path.join(project, 'node_modules'));
     install('penning', checkout);
-    for (const name of ['@types', '@playwright', 'electron', 'electron-playwright-helpers'])
+    for (const name of [
+      '@types',
+      '@jest',
+      '@playwright',
+      'vitest',
+      'electron',
+      'electron-playwright-helpers',
+    ])
       install(name, path.join(checkout, 'node_modules', name));
     const all = { ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) };
     for (const [name, text] of Object.entries(all)) fs.writeFileSync(path.join(project, name), text);

@@ -60,8 +60,12 @@ function inPageItself(step: string): string {
 }
 
 /** A test file. `opening` is the code that gave the app, and each step may use `app`, `page` and `frame`. */
-function testOf(opening: string, recorded: string[], style: Style): string {
+function testOf(opening: string, history: string[], style: Style): string {
   const { runner, typescript = false } = style;
+  // Playwright's `page` is one window, and does not follow the app into its next run.
+  const recorded = history.flatMap((step) =>
+    runner === 'playwright' && step === 'await app.restart();' ? [step, 'frame = page = app.page;'] : step,
+  );
   const switches = recorded.some((step) => /^(page|frame) = /.test(step));
   const steps = recorded
     .map((step) => (runner ? forFixture(step, style) : step))
@@ -106,7 +110,7 @@ export const codegen = command({
   name: 'codegen',
   summary: 'Print the commands given since launch or connect as a test',
   options: {
-    runner: choice([...RUNNERS], `use the fixture and expect for: ${RUNNERS.join(', ')}`),
+    runner: choice([...RUNNERS, 'node:test'], `use the fixture and expect for: ${RUNNERS.join(', ')}`),
     typescript: flag('write TypeScript, with the fixture'),
   },
   examples: ['codegen > app.test.cjs', 'codegen --runner vitest --typescript > app.test.ts'],
@@ -114,6 +118,11 @@ export const codegen = command({
     const [opening, ...steps] = store.history();
     if (opening === undefined)
       throw new Failure('app_not_running', 'no command has been recorded. Run penning launch <app> first');
-    return Promise.resolve(reading('code', testOf(opening, steps, { runner, typescript })));
+    return Promise.resolve(
+      reading(
+        'code',
+        testOf(opening, steps, { runner: runner === 'node:test' ? 'node' : runner, typescript }),
+      ),
+    );
   },
 });

@@ -3,6 +3,7 @@ import { literal } from '../codegen/code';
 import { command, type Definition, type Outcome } from '../command-line/definition';
 import { flag, integer, optional, string } from '../command-line/parameters';
 import { Failure, hasCode, usage } from '../output/failure';
+import { Passwords } from '../session/passwords';
 import type { Session } from '../session/session';
 
 /** A page that is stuck or still loading is listed all the same, with no title or address. */
@@ -71,12 +72,17 @@ function listing(kind: Kind, list: Target[]): Outcome {
 }
 
 /** Code that waits for the same page or frame, since a generated test gets there sooner than a person did. */
-function codeFor({ frame, indexes: [pageIndex, frameIndex] }: Target, kind: Kind, all: Target[]): string {
+function codeFor(
+  session: Session,
+  { frame, indexes: [pageIndex, frameIndex] }: Target,
+  kind: Kind,
+  all: Target[],
+): string {
   const pages = all.filter((target) => !target.frame);
   const title = pages.find(({ indexes }) => indexes[0] === pageIndex)?.row.title;
   const named = title && pages.filter((target) => target.row.title === title).length === 1;
   const page = named
-    ? `await app.findPage(${literal({ title })})`
+    ? `await app.findPage(${literal({ title: Passwords.of(session).coded(title) })})`
     : `await nth(() => app.pages(), ${pageIndex})`;
   const toPage = kind === 'frame' ? [] : [`page = ${page};`];
   return [...toPage, `frame = ${frame ? `await nth(() => page.frames(), ${frameIndex})` : 'page'};`].join(
@@ -87,7 +93,7 @@ function codeFor({ frame, indexes: [pageIndex, frameIndex] }: Target, kind: Kind
 function enter(session: Session, kind: Kind, target: Target, all: Target[], extra?: object): Outcome {
   const { page, frame } = target;
   session.update((state) => ({ page: kind === 'frame' && !frame ? state.page : page.id, frame: frame?.id }));
-  session.store.record(codeFor(target, kind, all));
+  session.store.record(codeFor(session, target, kind, all));
   const row = { ...target.row, current: true };
   return { data: { ...row, ...extra }, text: lineOf({ ...target, row }) };
 }
