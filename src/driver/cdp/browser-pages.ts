@@ -49,7 +49,7 @@ export async function followBrowser(browser: CdpSession, pages: Pages, oldestFir
   const seen = new Set<string>();
   // A new guest calls itself a page until its host has taken it in.
   const guests = new Set<string>();
-  const attach = async (info: TargetInfo): Promise<void> => {
+  const attach = async (info: TargetInfo, justOpened = true): Promise<void> => {
     const { targetId, type, url, subtype } = info;
     if (type === 'webview') guests.add(targetId);
     if (!['page', 'webview'].includes(type) || subtype || url.startsWith('devtools://') || seen.has(targetId))
@@ -60,7 +60,12 @@ export async function followBrowser(browser: CdpSession, pages: Pages, oldestFir
       .send('Target.attachToTarget', { targetId, flatten: true })
       .catch(() => undefined);
     if (attached)
-      pages.add(surfaceOf(browser, browser.child(attached.sessionId), info, () => guests.has(targetId)));
+      pages.add(
+        Object.assign(
+          surfaceOf(browser, browser.child(attached.sessionId), info, () => guests.has(targetId)),
+          { justOpened },
+        ),
+      );
   };
   browser.on('Target.targetCreated', ({ targetInfo }) => void attach(targetInfo));
   browser.on('Target.targetInfoChanged', ({ targetInfo }) => void attach(targetInfo));
@@ -72,7 +77,7 @@ export async function followBrowser(browser: CdpSession, pages: Pages, oldestFir
 
   const { targetInfos } = await browser.send('Target.getTargets');
   targetInfos.sort((a, b) => oldestFirst.indexOf(a.targetId) - oldestFirst.indexOf(b.targetId));
-  await Promise.all(targetInfos.map(attach));
+  await Promise.all(targetInfos.map((info) => attach(info, false)));
   await browser.send('Target.setDiscoverTargets', { discover: true });
   // Pages that already show a document are listed before the first call, unless one is stuck.
   const showing = new Set(targetInfos.filter(({ url }) => url !== '').map(({ targetId }) => targetId));

@@ -45,6 +45,8 @@ export interface PageHost {
   title(): Promise<string>;
   /** Whether it is on its way to a document. */
   loading(): boolean;
+  /** Whether it opened while we watched, on a way in that cannot tell what is loading. */
+  readonly justOpened?: boolean;
   reload(): Promise<unknown>;
   /** Overrules `beforeunload` until the returned function is called. */
   allowUnload(): () => void;

@@ -7,13 +7,25 @@ const { ask, data, folder, json, run, status } = shopProject();
 const inFolder = (name) => path.join(folder, name);
 
 test('an action that opens a window says so', async (t) => {
-  await ask('launch', 'shop');
+  await ask('launch', 'shop', '--remote-debugging-port=0');
   const { stdout, stderr } = await run(['click', '--text', 'Help']);
   t.deepEqual([stdout, stderr], ['', 'A window opened: "Help". To act in it: penning window switch 1\n']);
   const { windows, dialogs } = (await ask('menu', 'click', 'Help', 'About')).opened;
   t.deepEqual([windows.map(({ index, title }) => [index, title]), dialogs], [[[2, 'Help']], []]);
   const quiet = await run(['hover', '#pear', '--json']);
   t.deepEqual([quiet.json.data, quiet.stderr], [{}, ''], 'one that opens nothing says nothing');
+  await ask('eval-main', 'BrowserWindow.getAllWindows().filter((w) => w.id > 1).forEach((w) => w.destroy())');
+});
+
+test('over a DevTools port too, and commands stay in their window', async (t) => {
+  const profile = (await ask('eval-main', "app.getPath('userData')")).result;
+  const [port] = fs.readFileSync(path.join(profile, 'DevToolsActivePort'), 'utf8').split('\n');
+  const byPort = (...args) => ask(...args, '--name', 'by port');
+  await byPort('connect', port);
+  const [{ index, title }] = (await byPort('click', '--text', 'Help')).opened.windows;
+  t.deepEqual([index, title], [1, 'Help']);
+  t.equal((await byPort('get', 'title')).title, 'Shop');
+  t.equal((await byPort('window', 'switch', '1')).title, 'Help');
   await ask('eval-main', 'BrowserWindow.getAllWindows().filter((w) => w.id > 1).forEach((w) => w.destroy())');
 });
 

@@ -12,9 +12,10 @@ async function pressAndClose(t, project, pid) {
   t.deepEqual(project.left(), []);
 }
 
-test('launch -e starts a packaged app, with its arguments', async (t) => {
+test('launch -e starts a packaged app, with its arguments, and restart does so again', async (t) => {
   const project = watchedProject(t);
-  const { pid } = await project.data(['launch', '-e', await packageApp(LIFE, { asar: true }), '--flag', 'é']);
+  await project.data(['launch', '-e', await packageApp(LIFE, { asar: true }), '--flag', 'é']);
+  const { pid } = await project.data(['restart']);
   const { result } = await project.data(['eval-main', '[app.isPackaged, ...process.argv.slice(1)]']);
   t.deepEqual(result, [true, '--flag', 'é']);
   await pressAndClose(t, project, pid);

@@ -79,8 +79,9 @@ export function navigationFeature(calls: PageCalls): Feature<typeof navigationCo
     async pages(_job, patience) {
       // A window that has just been told to load is about to be a page.
       const oldest = nodeClock.now() - (patience ?? Infinity);
+      const loads = ({ host }: DrivenPage): boolean => host.loading() || Boolean(patience && host.justOpened);
       const arriving = (): boolean =>
-        pages.all().some((page) => !page.listed && page.created > oldest && page.host.loading());
+        pages.all().some((page) => !page.listed && page.created > oldest && loads(page));
       await pages.waitAtMost(patience ?? 500, () => !arriving());
       return listPages(pages);
     },

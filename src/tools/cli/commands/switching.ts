@@ -31,8 +31,9 @@ function orElse<T>(fallback: T): (error: unknown) => T {
 
 async function listTargets(session: Session, kind: Kind): Promise<Target[]> {
   const app = await session.app();
-  const pages = await app.pages();
-  const { page: pageId, frame: frameId } = session.state;
+  const { page: pageId, frame: frameId, order = [] } = session.state;
+  const place = ({ id = '' }: Page): number => (order.includes(id) ? order.indexOf(id) : order.length);
+  const pages = (await app.pages()).sort((a, b) => place(a) - place(b));
   const current =
     pages.find(({ id }) => id === pageId)?.id ??
     (pages.length > 1 ? (await app.page.frames().catch(orElse([])))[0]?.id : pages[0]?.id);

@@ -26,6 +26,8 @@ export interface State {
   /** The ids of the page and the frame that were switched to. */
   page?: string;
   frame?: string;
+  /** For a DevTools port, which lists the pages by their latest use: their ids, as they were last numbered. */
+  order?: string[];
   /** The number of the next snapshot ref, so that an old ref never names a new element. */
   nextRef: number;
   /** Whether a command has typed into a password field, so that later ones must mask that text. */

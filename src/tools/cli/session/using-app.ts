@@ -43,7 +43,16 @@ async function openedBy(session: Session, app: App, before: Marks): Promise<Open
     const { page: id } = session.state;
     const page = id === undefined ? app.page : (await app.pages(0)).find((each) => each.id === id);
     if (page && before.pages.length > 0) await afterTurnOf(page);
-    return toJson((await openedSince(app, before)).opened) as Opened | undefined;
+    const { opened, marks } = await openedSince(app, before);
+    // A DevTools port would list the new window first, and the next command would go there.
+    if (opened?.windows.length && session.state.address.devtools !== undefined) {
+      const [first] = before.pages.filter((each) => marks.pages.includes(each));
+      session.update((state) => ({
+        page: state.page ?? first,
+        order: [...new Set([...(state.order ?? []), ...marks.pages])],
+      }));
+    }
+    return toJson(opened) as Opened | undefined;
   } catch (error) {
     session.debug(`could not look for new windows and dialogs: ${failureOf(error).message}`);
     return unlessWrongAnswer(error);
