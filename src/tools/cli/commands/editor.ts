@@ -5,7 +5,6 @@ import { string } from '../command-line/parameters';
 import { find, firstShown, scopeOf } from '../elements/targets';
 import { enter } from '../elements/typing';
 import { Failure, hasCode } from '../output/failure';
-import { MASK, Passwords } from '../session/passwords';
 import type { Session } from '../session/session';
 import { seenIn } from './reading';
 
@@ -115,7 +114,7 @@ export const editor: Definition[] = [
       const step = await enter(session, found, 'fill', text);
       await verify(found.value, text, session.timeout ?? DRAW_LIMIT);
       session.store.record(step);
-      return { data: { text: Passwords.of(session).typed ? MASK : text } };
+      return { data: { text } };
     },
   }),
   command({

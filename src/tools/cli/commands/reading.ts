@@ -17,7 +17,7 @@ function seen(session: Session, name: string, chain: string, value: string | nul
   return outcomeOf(name, value);
 }
 
-/** As `seen`, for the content of a field. A password field's is masked, and asserted only if a variable stands for it. */
+/** As `seen`, for the content of a field. A password field's is asserted only if a variable stands for it. */
 export async function seenIn(
   session: Session,
   field: Locator,
@@ -28,7 +28,7 @@ export async function seenIn(
   if (!value || !(await field.evaluate(isPasswordField))) return seen(session, name, chain, value);
   session.onPassword?.(value);
   if (Passwords.of(session).codeFor(value)) seen(session, name, chain, value);
-  return outcomeOf(name, MASK);
+  return outcomeOf(name, session.onPassword ? MASK : value);
 }
 
 /** Runs in the page. A label stands for its field. */

@@ -55,7 +55,7 @@ export class Session {
     return Buffer.concat(chunks);
   }
 
-  /** Hears of each text that is typed into a password field or read from one. `penning mcp` masks those. */
+  /** Hears of each text that is typed into a password field or read from one. Only a session that sets it masks answers. */
   onPassword?: (text: string) => void;
 
   /** Throws `app_not_running` when there is none. */

@@ -90,9 +90,7 @@ async function run(definition: Definition, session: Session, input: Input): Prom
       : undefined;
   let failure: Failure | undefined;
   try {
-    const outcome = await reporting(definition, session, input, app);
-    // A path is Penning's own, and is of no use with a piece missing.
-    return outcome.data && 'path' in outcome.data ? outcome : passwords.mask(outcome);
+    return await reporting(definition, session, input, app);
   } catch (error) {
     const { code, message, data } = failureOf(error);
     failure = new Failure(code, passwords.mask(message), passwords.mask(data));
@@ -108,7 +106,7 @@ async function run(definition: Definition, session: Session, input: Input): Prom
   }
 }
 
-/** The command, as a step of the trace if one runs, with typed passwords masked, and for an action with what it opened. */
+/** The command, as a step of the trace if one runs, with typed passwords masked in a failure, and for an action with what it opened. */
 export function usingApp(definition: Definition): Definition {
   return { ...definition, run: (session, input) => run(definition, session, input) };
 }
