@@ -7,7 +7,7 @@ const DOWNLOAD_TIMEOUT_MS = 60_000;
 const REMEMBER_FAILURE_MS = 24 * 60 * 60 * 1000;
 
 /** The file whose presence says that the download failed lately. */
-export const failureNote = () => path.join(cacheFolder(), 'official-download-failed.json');
+const failureNote = () => path.join(cacheFolder(), 'official-download-failed.json');
 
 /**
  * The binary of the `electron` package in `packageFolder`, downloaded if need be, or undefined.

@@ -7,7 +7,7 @@ import { Callback } from '../callback';
 import { chainText, recordingOf, type RecordedStep, type Recording, type Scope } from './recording';
 
 /** Whether `source` is one JavaScript expression. Nothing is run. */
-export function isExpression(source: string): boolean {
+function isExpression(source: string): boolean {
   try {
     // Two kinds of brackets, so that text cannot close the one around it.
     for (const body of [`(${source}\n)`, `[${source}\n]`]) Reflect.construct(Function, [body]);

@@ -43,7 +43,7 @@ export function followFrames(page: Page, url: string): Promise<void> {
 }
 
 /** What a frame has and a page does not. */
-export const frameMembers = {
+const frameMembers = {
   page(this: Frame): Page {
     return pageOf(this);
   },
