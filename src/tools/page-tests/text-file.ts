@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs';
 interface Text {
   text: string;
   sound: boolean;
+  /** What it was read as. */
+  encoding: string;
 }
 
 /** The text of bytes in UTF-8, UTF-16 or else Windows-1252. */
@@ -16,10 +18,11 @@ export function decodeText(bytes: Buffer): Text {
   const encoding = marked ?? guessed ?? 'utf-8';
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    return { text, sound: !guessed && !text.slice(0, 4).includes('\0') };
+    return { text, sound: !guessed && !text.slice(0, 4).includes('\0'), encoding: encoding.toUpperCase() };
   } catch {
     // Unless it streams, some versions of Node read Windows-1252 as Latin-1, which has no euro sign.
-    return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), sound: false };
+    const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return { text, sound: false, encoding: 'Windows-1252' };
   }
 }
 

@@ -103,7 +103,10 @@ test('a Markdown feature is read however it was saved, or the report says why no
       markdown: TEXT,
       problem: 'is not UTF-8, and was read as Windows-1252. Save it as UTF-8',
     }),
-    file('unmarked.md', { problem: 'is UTF-16 with no byte-order mark, and is left out. Save it as UTF-8' }),
+    file('unmarked.md', {
+      markdown: TEXT,
+      problem: 'is not UTF-8, and was read as UTF-16LE. Save it as UTF-8',
+    }),
     file('huge.md', { problem: 'is larger than 1 MiB, and is left out' }),
     file('specs/beside.md', { markdown: TEXT }),
     file('docs/gone.md', { problem: 'was not found, from the folder of the run or beside specs/a.spec.js' }),

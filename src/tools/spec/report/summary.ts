@@ -45,12 +45,12 @@ export interface Entry {
 function contentOf(file: string): Pick<Feature, 'markdown' | 'problem'> {
   try {
     if (statSync(file).size > MAX_FEATURE_BYTES) return { problem: 'is larger than 1 MiB, and is left out' };
-    const { text, sound } = readText(file);
+    const { text, sound, encoding } = readText(file);
     const markdown = text.replace(/\r\n?/g, '\n');
     if (sound) return { markdown };
     return markdown.includes('\0')
-      ? { problem: 'is UTF-16 with no byte-order mark, and is left out. Save it as UTF-8' }
-      : { markdown, problem: 'is not UTF-8, and was read as Windows-1252. Save it as UTF-8' };
+      ? { problem: 'is in an unknown encoding, and is left out. Save it as UTF-8' }
+      : { markdown, problem: `is not UTF-8, and was read as ${encoding}. Save it as UTF-8` };
   } catch (error) {
     return { problem: `could not be read (${(error as NodeJS.ErrnoException).code})` };
   }
