@@ -25,6 +25,7 @@ export function findTestFiles(names) {
 /** Where the longest files are, the longest first. */
 const LONG = [
   'test/package/git',
+  'test/playwright/both',
   'test/page/act/',
   'test/package/',
   'test/page/',
