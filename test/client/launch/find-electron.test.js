@@ -87,7 +87,10 @@ test('A package that cannot fetch its binary gives its reason, and PATH is tried
     'node_modules/electron/package.json': '{}',
     'node_modules/electron/index.js': 'throw new Error("no network")',
   });
-  t.match(await attempt(folder), /electron has no binary \(Error: no network\)/);
+  const message = await attempt(folder);
+  t.match(message, /electron has no binary \(Error: no network\)/);
+  t.match(message, /Try that again with node ".*install\.js"/);
+  t.doesNotMatch(message, /npm install/, 'the package is installed already');
   t.match(await attempt(writeFiles(folder, { 'bin/electron': binary('PATH') })), /ran PATH/);
 });
 

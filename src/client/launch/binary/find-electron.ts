@@ -22,11 +22,14 @@ export async function findElectron(
   const starts = [...new Set([appFolder, cwd])];
   const folder = starts.map(packageFrom).find(Boolean);
   let packageNote = `not installed for ${starts.join(' or ')}`;
+  let advice = 'Run npm install --save-dev electron';
   if (folder) {
     const downloadError = await download(folder, env, () => !!installedBinary(folder, env));
     const binary = installedBinary(folder, env);
     if (binary) return binary;
     packageNote = `${folder} has no binary${downloadError && ` (${downloadError})`}`;
+    const installer = path.join(folder, 'install.js');
+    advice = `The package downloads its binary, from GitHub or ELECTRON_MIRROR. Try that again with node "${installer}"`;
   }
 
   const onPath = findOnPath('electron', env);
@@ -40,7 +43,7 @@ export async function findElectron(
       '  PENNING_ELECTRON: not set',
       `  the electron package: ${packageNote}`,
       `  PATH: ${isEmptyShim ? `${onPath} belongs to a package with no binary` : `no electron in ${searchPath(env)}`}`,
-      'Run npm install --save-dev electron, or set PENNING_ELECTRON to a binary.',
+      `${advice}, or set PENNING_ELECTRON to a binary.`,
     ].join('\n'),
   );
 }
