@@ -37,11 +37,13 @@ function stepsOf({ bridge: { journal }, recorder, since }: TraceSource, mask: Ma
   let latest: DomSnapshot | undefined;
   return steps
     .filter(({ time }) => time >= since)
-    .map((step) => {
+    .map((step, index) => {
       // A failure that made no call, or got no answer, shows the page as it was last seen.
       const before = step.before ?? (step.error && latest && { ...latest, marks: undefined });
       latest = step.after ?? latest;
-      return { ...step, before: kept(before), after: kept(step.after) };
+      // The journal also counts calls from before the recording, such as a fixture's own.
+      const number = recorder ? index + 1 : step.number;
+      return { ...step, number, before: kept(before), after: kept(step.after) };
     });
 }
 

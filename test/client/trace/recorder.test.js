@@ -57,6 +57,11 @@ test('Each call and each assertion is one step, with its line and its snapshots'
   await rejection(expect(app.window.document.title).toBe('Other', { timeout: 50 }));
   const { steps, markup, data } = await stop();
   t.equal(steps.length, 5);
+  t.deepEqual(
+    data.steps.map(({ number }) => number),
+    [1, 2, 3, 4, 5],
+    'earlier calls are not counted',
+  );
   t.ok(steps[1].includes("expect(page.locator('h1')).toHaveText('Desk')"), steps[1]);
   t.ok(steps[1].includes(path.basename(line)), 'a locator assertion has its line');
   t.match(steps[3], /expect\(2\)\.toBe\(2\)/);
