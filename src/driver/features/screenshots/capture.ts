@@ -24,6 +24,10 @@ export type CaptureRequest = ScreenshotRequest & {
 /** How long an iframe gets for what the screenshot can do without: hiding its caret, and undoing that. */
 const FRAME_WAIT = 500;
 const QUALITY = { png: undefined, jpeg: 80, webp: 100 };
+/** Chromium's bitmaps end at 2 GB. Asking for a larger one fails, or takes the app down. */
+const MAX_PIXELS = 2 ** 29;
+/** Past these, Chromium gives an empty picture. */
+const MAX_SIDE = { png: Infinity, jpeg: 65_500, webp: 16_383 };
 const TRANSPARENT = { color: { r: 0, g: 0, b: 0, a: 0 } };
 
 /** Runs `work` while each document of the page has the requested styling, and then takes that away. */
@@ -66,6 +70,16 @@ function clipped(whole: Box, clip: Box | undefined): Box {
   throw new PenningError('invalid_argument', `the clip is empty, or outside the picture, which is ${size}`);
 }
 
+function refuseTooLarge(width: number, height: number, format: ImageFormat): void {
+  const refuse = (limit: string): never => {
+    const message = `the picture would be ${width} by ${height} pixels, and ${limit}. Take a smaller part, such as the viewport`;
+    throw new PenningError('invalid_argument', message);
+  };
+  if (width * height > MAX_PIXELS) refuse(`Chromium draws at most ${MAX_PIXELS} in all`);
+  if (Math.max(width, height) > MAX_SIDE[format])
+    refuse(`a side of a ${format} has at most ${MAX_SIDE[format]}, while a png may be longer`);
+}
+
 async function shoot(
   job: Job,
   { calls, page }: FrameDocument,
@@ -105,6 +119,8 @@ async function shoot(
   const zoom = view.zoom ?? 1;
   const [x, y] = [Math.round(box.x * zoom), Math.round(box.y * zoom)];
   const [width, height] = [box.width, box.height].map((length) => Math.max(1, Math.round(length * zoom)));
+  const pixels = scale === 'css' ? 1 : ratio;
+  refuseTooLarge(Math.round(box.width * pixels), Math.round(box.height * pixels), format);
   const beyond = area !== undefined && !inView;
   if (beyond) await top.ask('keepScrollbars', [], job.remaining);
   const image = await take({
@@ -113,7 +129,6 @@ async function shoot(
   });
   if (!painted) return image;
 
-  const pixels = scale === 'css' ? 1 : ratio;
   const inImage = (each: Box): Box => ({
     x: (each.x - x / zoom) * pixels,
     y: (each.y - y / zoom) * pixels,
