@@ -19,9 +19,12 @@ export class Secrets {
   /** Longest first, so that no part of one is left when it contains another. */
   #texts: string[] = [];
 
+  /** A line break is typed as Enter, so a field gets a single line of the text. */
   add(text: string): void {
-    if (text.length < MIN_LENGTH) return;
-    this.#texts = [...new Set([...this.#texts, ...spellings(text)])].sort((a, b) => b.length - a.length);
+    const added = [text, ...text.split(/[\r\n]/)]
+      .filter(({ length }) => length >= MIN_LENGTH)
+      .flatMap(spellings);
+    this.#texts = [...new Set([...this.#texts, ...added])].sort((a, b) => b.length - a.length);
   }
 
   /** A copy of a string, or of arrays and plain objects that hold strings, with every secret masked. */

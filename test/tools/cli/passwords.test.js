@@ -9,8 +9,10 @@ const WORDS = {
   TEST_PASSWORD_2: 'shadowy7',
   TEST_PASSWORD_3: 'framed88',
   TEST_PASSWORD_4: 'qZ 9x',
+  TEST_PASSWORD_5: 'Grace',
+  TEST_PASSWORD_6: 'entered5',
 };
-const LEAK = /nter2|shadowy7|framed88|qZ 9x|lost999/;
+const LEAK = /nter2|shadowy7|framed88|qZ 9x|lost999|entered5/;
 let printed = '';
 
 async function say(...args) {
@@ -41,6 +43,10 @@ test('text typed into a password field is in no file, error or debug line', asyn
   t.match(await say('logs'), /signed in with hu'nter2é/);
   t.match(await say('ipc', 'list'), /sign-in "hu'nter2é"/);
   await say('eval', 'throw new Error(word.value)');
+  await say('eval', "user.onkeyup = ({ key }) => key === 'Enter' && word.select()");
+  await say('type', '#user', 'Grace\nentered5\n');
+  await say('click', '--text', 'Sign in');
+  t.equal(await say('get', 'text', '[role=status]'), 'Hello entered5', 'Enter has led to the password field');
   await say('restart');
   await say('ipc', 'invoke', 'echo', WORDS.TEST_PASSWORD_2);
   t.doesNotMatch(stored(), LEAK);

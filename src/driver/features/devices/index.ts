@@ -8,18 +8,15 @@ import { Devices } from '../../input/devices/devices';
 import { chordOf, keyOf } from '../../input/devices/keys';
 import { firstPaint } from '../../input/first-paint';
 import { noteGuestInput, withGuestFocus } from '../../input/guest-focus';
-import { followFocus, withShortcut } from '../../input/shortcuts';
+import { withShortcut } from '../../input/shortcuts';
 import type { Feature } from '../../pages/feature';
 import { findDocument } from '../../pages/frames/frame-paths';
 import type { PageCalls } from '../../pages/page-calls';
-import { charactersOf, pressKeys, typeText } from '../fields/index';
+import { charactersOf, inPassword, pressKeys, typeLines } from '../fields/index';
 import { refuseDragRegion } from '../pointer/hit-checks';
 
 /** What a command does with a device. A release is always let through, or its key or button would stay down. */
 type Use = 'key' | 'keyRelease' | 'button' | 'buttonRelease' | 'movement';
-
-/** How long text waits to learn what has the focus. A page that is loading may not answer at all. */
-const FOCUS_WAIT = 1000;
 
 function unblocked(job: Job, devices: Devices): void | Promise<void> {
   return waitUntil(job, () => {
@@ -80,10 +77,9 @@ export function devicesFeature(calls: PageCalls): Feature<typeof deviceCommands>
     text: boolean,
     send: () => Promise<void>,
   ): Promise<true | undefined> {
-    const wait = Math.min(FOCUS_WAIT, to.job.remaining / 2);
-    const focus = text ? await followFocus(to.doc, 'focusKind', wait).catch(() => []) : [];
+    const password = text ? await inPassword(to) : undefined;
     if (!to.job.over) await send();
-    return focus.some(([, kind]) => kind === 'password') || undefined;
+    return password;
   }
 
   const commands: Handlers<typeof deviceCommands> = {
@@ -101,9 +97,10 @@ export function devicesFeature(calls: PageCalls): Feature<typeof deviceCommands>
       const types = keys.some(({ text }) => text);
       return entering(to, types, () => pressKeys(to, keys, delay));
     }),
-    keyType: command('key', (to, text: string, delay?: number) =>
-      entering(to, true, () => typeText(to, charactersOf(text), delay)),
-    ),
+    keyType: command('key', async (to, text: string, delay?: number) => {
+      const password = await inPassword(to);
+      return (await typeLines(to, charactersOf(text), delay)) ?? password;
+    }),
     insertText: command('key', (to, text: string) =>
       entering(to, true, () => to.devices.insertText(to.session, text)),
     ),

@@ -7,12 +7,21 @@ import type { Action, ChosenFiles, ElementTarget } from '../../../protocol/shape
 import { act, Retry, type InputTarget, type ReadyElement } from '../../input/action';
 import { pause } from '../../input/devices/keyboard';
 import { chordOf, layoutKey, type Key } from '../../input/devices/keys';
-import { withShortcut } from '../../input/shortcuts';
+import { followFocus, withShortcut } from '../../input/shortcuts';
 import type { Feature } from '../../pages/feature';
 import { ifGone } from '../../pages/frames/frame-document';
 import { withHandle } from '../../pages/frames/frame-paths';
 import type { PageCalls } from '../../pages/page-calls';
 import { arePaths, setFiles } from './file-payloads';
+
+/** How long text waits to learn what has the focus. A page that is loading may not answer at all. */
+const FOCUS_WAIT = 1000;
+
+/** Gives `true` if a password field has the focus. */
+export async function inPassword({ job, doc }: InputTarget): Promise<true | undefined> {
+  const focus = await followFocus(doc, 'focusKind', Math.min(FOCUS_WAIT, job.remaining / 2)).catch(() => []);
+  return focus.some(([, kind]) => kind === 'password') || undefined;
+}
 
 /** The characters of a text, as they are typed. */
 export const charactersOf = (text: string): string[] => [...text.replace(/\r\n/g, '\n')];
@@ -23,13 +32,25 @@ export function pressKeys(to: InputTarget, keys: Key[], delay = 0): Promise<void
 }
 
 /** Types each character by its key, or as an input method would where the layout has none. It stops when its call is over. */
-export async function typeText(to: InputTarget, characters: string[], delay = 0): Promise<void> {
+async function typeText(to: InputTarget, characters: string[], delay = 0): Promise<void> {
   for (const character of characters) {
     if (to.job.over) return;
     const key = layoutKey(character);
     await (key ? pressKeys(to, [key]) : to.devices.insertText(to.session, character));
     if (delay) await pause(delay);
   }
+}
+
+/** As `typeText`, and gives `true` if a line ended in a password field. The page may move the focus there on the way. */
+export async function typeLines(to: InputTarget, characters: string[], delay = 0): Promise<true | undefined> {
+  let password: true | undefined;
+  for (const [at, character] of characters.entries()) {
+    if (to.job.over) break;
+    if (!/[\r\n]/.test(character) && /[\r\n]/.test(characters[at + 1] ?? '\n'))
+      password ??= await inPassword(to);
+    await typeText(to, [character], delay);
+  }
+  return password;
 }
 
 /** Runs `send`, and gives the element that got its first key or text, if that was not the one that was prepared. */
@@ -60,17 +81,15 @@ function sendKeys(
   element: ElementTarget,
   action: Action,
   first: (ready: ReadyElement) => Promise<void>,
-  rest?: (ready: ReadyElement) => Promise<void>,
+  rest?: (ready: ReadyElement) => Promise<true | undefined>,
 ): Promise<true | undefined> {
   let strays = 0;
   return act(calls, job, element, action, async (ready) => {
     const { prepared } = ready;
     if (prepared.next === 'nothing') return undefined;
     const other = await strayedTo(ready, () => first(ready));
-    if (other === undefined) {
-      await rest?.(ready);
-      return 'password' in prepared ? prepared.password : undefined;
-    }
+    if (other === undefined)
+      return (await rest?.(ready)) ?? ('password' in prepared ? prepared.password : undefined);
     const reason = `it lost the focus to ${other} before the input came, which was held back`;
     // A dialog may place the focus just after it opens. Trying for longer would only outrun a page that always does.
     if (++strays === 1) return new Retry({ reason });
@@ -122,8 +141,10 @@ export function fieldsFeature(calls: PageCalls): Feature<typeof fieldCommands> {
     },
     type(job, element, text, delay) {
       const all = charactersOf(text);
-      const typing = (characters: string[]) => (ready: ReadyElement) => typeText(ready, characters, delay);
-      return sendKeys(calls, job, element, { to: 'type' }, typing(all.slice(0, 1)), typing(all.slice(1)));
+      const first = (ready: ReadyElement): Promise<void> => typeText(ready, all.slice(0, 1), delay);
+      return sendKeys(calls, job, element, { to: 'type' }, first, (ready) =>
+        typeLines(ready, all.slice(1), delay),
+      );
     },
     upload: (job, element, files) => upload(calls, job, element, files),
     apply: (job, element, action) =>

@@ -7,6 +7,19 @@ import type { Session } from '../session/session';
 /** Keys that type nothing into a field, although they have a text. */
 const COMMAND_KEY = /(Control|Meta|Alt)\w*\+|(^|\+)(Enter|NumpadEnter|Tab|[\r\n\t])$/;
 
+/** Code that takes each line of a text from a variable. Enter may lead to another field, so any line may be the password. */
+async function secretCode(passwords: Passwords, text: string): Promise<string> {
+  const pieces = text.match(/[\r\n]+|[^\r\n]+/g) ?? [];
+  const terms: string[] = [];
+  for (const piece of pieces) {
+    const code = /[\r\n]/.test(piece)
+      ? undefined
+      : (passwords.codeFor(piece) ?? (await passwords.keep(piece)));
+    terms.push(code === undefined ? literal(piece) : pieces.length > 1 ? `(${code})` : code);
+  }
+  return terms.join(' + ');
+}
+
 /** Types a text into an element. Gives the step, for the caller to record. */
 export async function enter(
   session: Session,
@@ -16,9 +29,7 @@ export async function enter(
 ): Promise<string> {
   const passwords = Passwords.of(session);
   passwords.typed = (await passwords.watch(() => field.value[method](text))) && text !== '';
-  const code = passwords.typed
-    ? (passwords.codeFor(text) ?? (await passwords.keep(text)))
-    : passwords.coded(text).code;
+  const code = passwords.typed ? await secretCode(passwords, text) : passwords.coded(text).code;
   return `await ${field.code}.${method}(${code});`;
 }
 

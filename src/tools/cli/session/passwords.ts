@@ -108,7 +108,10 @@ export class Passwords {
   /** Notes a password, or with `continued` more of the one in that variable. Gives the code that stands for it. */
   async keep(text: string, continued?: string): Promise<string> {
     const { session } = this;
-    const count = variablesIn(session.store.history()).length;
+    const count = variablesIn([
+      ...session.store.history(),
+      ...this.#list.map((each) => codeOf(each.variable)),
+    ]).length;
     const variable = continued ?? (count === 0 ? 'TEST_PASSWORD' : `TEST_PASSWORD_${count + 1}`);
     const before = this.#list.find((each) => each.variable === variable)?.text ?? '';
     const others = this.#list.filter((each) => each.variable !== variable);
