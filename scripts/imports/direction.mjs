@@ -41,7 +41,18 @@ const RULES = new Map([
   ['tools/flow', { uses: ['index.ts', 'tools/host', 'client/calls/source-function.ts'] }],
   ['tools/page-tests', { uses: ['index.ts', 'tools/host'] }],
   ['tools/spec', { uses: ['index.ts', 'tools/host', 'tools/page-tests', 'protocol/text'] }],
-  ['tools/mcp', { uses: ['index.ts', 'tools/cli', 'protocol/text', 'client/calls/secrets.ts'] }],
+  [
+    'tools/mcp',
+    {
+      uses: [
+        'index.ts',
+        'tools/cli',
+        'protocol/text',
+        'client/calls/secrets.ts',
+        'client/launch/cleanup/watchdog.ts',
+      ],
+    },
+  ],
   [
     'tools/cli',
     {

@@ -5,6 +5,7 @@ import { inputOf, parse, type CommandLine } from './command-line/parser';
 import { COMMANDS } from './commands/all';
 import { print } from './output/print';
 import { failureOf } from './output/failure';
+import { describeOpened } from './session/opened';
 import { Session } from './session/session';
 
 async function run(line: CommandLine): Promise<Outcome> {
@@ -31,6 +32,7 @@ async function main(): Promise<number> {
     const { data: own, text, opened, note } = await run(line);
     const data = { ...own, opened };
     await print(2, note);
+    await print(2, opened && describeOpened(opened));
     await print(1, line.options.json ? JSON.stringify({ success: true, data }) : text);
     return 0;
   } catch (error) {

@@ -12,6 +12,7 @@ const INSTRUCTIONS = `Drives an Electron app. Call launch first; the app runs un
 A target is a ref from a snapshot, such as e3, or a CSS selector. A ref lasts as long as its element.
 Actions wait for their element, and answer with what changed, so a snapshot after each is not needed.
 Tools act on the current window. A new window is reported, but only window_switch makes it current.
+A snapshot leaves out what is inside an iframe: enter it with frame_list and frame_switch.
 Native dialogs never show: queue the answer with dialog_next before the action, or the dialog is cancelled.
 Every tool also takes timeout, in ms (default: 10000).`;
 

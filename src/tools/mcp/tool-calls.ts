@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
 import { Secrets } from '../../client/calls/secrets';
+import { Watchdog } from '../../client/launch/cleanup/watchdog';
 import type { Definition, Outcome } from '../cli/command-line/definition';
 import { Failure, failureOf } from '../cli/output/failure';
 import { changesSince, type Changes, type Seen } from './answers/changes';
@@ -61,6 +62,8 @@ export class ToolCalls {
   #moves = 0;
   /** The newest command's. */
   #session: CallSession | undefined;
+  /** Removes the folder of a running trace if this process is killed. */
+  #traceWatchdog: Watchdog | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly tools: Tool[]) {}
@@ -88,9 +91,9 @@ export class ToolCalls {
   }
 
   /** Ends a launched app. A connected one is left running. */
-  close(): Promise<void> {
+  async close(): Promise<void> {
     rmSync(this.#shared.memory.traceFolder, { recursive: true, force: true });
-    return this.#shared.launched.close();
+    await Promise.all([this.#shared.launched.close(), this.#traceWatchdog?.dismiss()]);
   }
 
   async #run(name: string, given: Input, call: Call): Promise<Result> {
@@ -143,9 +146,15 @@ export class ToolCalls {
     }
   }
 
-  async #resultOf(name: string, input: Input, { text, data }: Outcome, signal: AbortSignal): Promise<Result> {
+  async #resultOf(
+    name: string,
+    input: Input,
+    { text, data, note }: Outcome,
+    signal: AbortSignal,
+  ): Promise<Result> {
     if (name === 'screenshot')
       return { parts: [], image: imageAnswer((data as { path: string }).path, input.path !== undefined) };
+    if (name === 'trace_start') this.#traceWatchdog ??= new Watchdog(this.#shared.memory.traceFolder);
     if (/^(launch|connect|restart)$/.test(name)) this.#seen = undefined;
     const acts = !ONLY_LOOKS.test(name);
     // With no current window yet, the one that has just been read becomes it.
@@ -156,7 +165,8 @@ export class ToolCalls {
     const silent = /_list$|^logs$/.test(name) ? 'None.' : 'Done.';
     const unchanged = acts && text === undefined && changes.length === 0 && this.#shared.memory.state;
     const own = unchanged ? 'Done. The snapshot has not changed.' : (text ?? silent) || '(empty)';
-    return { parts: [{ text: own, limit: LIMITS.text, ...NARROWING[name] }, ...changes] };
+    const notes = note ? [{ text: inToolTerms(note, this.tools), limit: LIMITS.text }] : [];
+    return { parts: [{ text: own, limit: LIMITS.text, ...NARROWING[name] }, ...notes, ...changes] };
   }
 
   /** It takes a new session, since the call's may be of an earlier window, or of an earlier run of the app. */

@@ -1,5 +1,6 @@
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
+const fs = require('node:fs');
 const test = require('tape');
 const { appFolder, CLI, newProject } = require('../cli/penning');
 const { eventually, isRunning, newAgent, pidIn } = require('./agent');
@@ -19,14 +20,17 @@ test('the server ends by itself when its stdin closes, having printed nothing', 
 });
 
 for (const signal of ['SIGTERM', 'SIGKILL'])
-  test(`a launched app ends with a server that gets ${signal} during a call`, async (t) => {
-    const agent = await newAgent(project);
+  test(`a launched app and a running trace end with a server that gets ${signal} during a call`, async (t) => {
+    const agent = await newAgent({ ...project, env: { ...project.env, TMPDIR: project.home } });
+    const traces = () => fs.readdirSync(project.home).filter((name) => name.startsWith('penning-mcp-'));
     const pid = pidIn(await agent.call('launch', { path: appFolder('cli-life') }));
-    const waiting = agent.call('wait', { target: '600000' }).catch(() => undefined);
+    await agent.call('trace_start');
+    t.equal(traces().length, 1);
+    const waiting = agent.call('wait', { target: 600_000 }).catch(({ message }) => message);
     await agent.client.ping();
     process.kill(agent.pid, signal);
-    await waiting;
-    t.ok(await eventually(() => !isRunning(pid)));
+    t.match(await waiting, /Connection closed/);
+    t.ok(await eventually(() => !isRunning(pid) && traces().length === 0));
   });
 
 test("an app that was only connected to is left running, and so is its person's history", async (t) => {

@@ -92,6 +92,14 @@ test('a screenshot is an image', async (t) => {
   t.equal(Buffer.from(content[0].data, 'base64').toString('latin1', 1, 4), 'PNG');
   await call('screenshot', { path: 'page.png' });
   t.ok(fs.existsSync(path.join(project.folder, 'page.png')));
+  await call('eval', { script: 'document.body.style.height = "3000000px"' });
+  t.match(
+    await fail('screenshot', { full: true }),
+    /by 30\d{5} pixels, and Chromium draws at most 536870912/,
+  );
+  await call('eval', { script: 'document.body.style.height = "70000px"' });
+  t.match(await fail('screenshot', { full: true, path: 'page.jpg' }), /a side of a jpeg has at most 65500/);
+  await call('eval', { script: 'document.body.style.height = ""' });
 });
 
 test('dialogs and errors are reported once', async (t) => {
@@ -111,7 +119,22 @@ test('no call goes to another window without a word', async (t) => {
   const closeNote = 'BrowserWindow.getAllWindows().find((each) => each.getTitle() === "Note").destroy()';
   t.match(await open(), /window.*Note/);
   t.equal(await call('get_title'), 'Desk');
+  const retitle = '{ label: "Mark", click: (_item, window) => (global.marked = window.getTitle()) }';
+  const addItem = `const menu = Menu.getApplicationMenu(); menu.append(new MenuItem(${retitle})); Menu.setApplicationMenu(menu)`;
+  await call('eval_main', { script: addItem });
+  await call('menu_click', { labels: ['Mark'] });
+  t.equal(
+    await call('eval_main', { script: 'marked' }),
+    'Desk',
+    'the menu bar is that of the current window',
+  );
+  t.doesNotMatch(await call('ipc_send', { channel: 'note', args: [{ id: 1 }, '2'] }), /first window/);
+  t.equal(await call('ipc_list', { channel: 'note' }), '[send to-page] note {"id":1} 2');
   t.match(await call('window_switch', { index: 1 }), /Snapshot:\n- button "Pin"/);
+  t.match(
+    await call('ipc_send', { channel: 'note' }),
+    /used the app's first window, and not the current one/,
+  );
   const [closed, pressed] = await Promise.all([
     call('eval_main', { script: closeNote }),
     fail('press', { key: 'a' }),

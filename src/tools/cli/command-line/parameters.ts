@@ -14,6 +14,8 @@ export interface Parameter<T = unknown> {
   optional?: boolean;
   /** Whether an argument takes all that follow, as a list. */
   variadic?: boolean;
+  /** Whether its text may be JSON, so that a tool also takes the value itself. */
+  json?: boolean;
 }
 
 /** Parameters by their camel-case names, in order. */

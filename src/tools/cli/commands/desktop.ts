@@ -16,7 +16,11 @@ async function menuOf(
 ): Promise<Coded<App['menu']>> {
   if (context && tray) throw usage('give --context or --tray, not both');
   const which = context ? 'contextMenu' : tray ? 'tray' : 'menu';
-  return new Coded((await session.app())[which], `app.${which}`);
+  const app = await session.app();
+  // The menu bar is the focused window's, and a window that has just opened has taken the focus.
+  if (which === 'menu' && session.state.page !== undefined && (await app.pages()).length > 1)
+    await perform(session, new Coded((await session.view()).page, 'page').call('bringToFront'));
+  return new Coded(app[which], `app.${which}`);
 }
 
 function menuLines(items: MenuEntry[], indent = ''): string[] {

@@ -5,6 +5,7 @@ import { optional, string, strings } from '../command-line/parameters';
 import { perform } from '../elements/targets';
 import { toJson } from '../output/json';
 import { Passwords } from '../session/passwords';
+import type { Session } from '../session/session';
 import { outcomeOf } from './evaluating';
 
 function valueOf(argument: string): unknown {
@@ -15,16 +16,25 @@ function valueOf(argument: string): unknown {
   }
 }
 
+/** What to say if commands act in another window than the one that IPC uses. */
+async function otherWindow(session: Session): Promise<string | undefined> {
+  if (session.state.page === undefined) return undefined;
+  const { app, page } = await session.view();
+  if ((await app.page.frames())[0]?.id === page.id) return undefined;
+  return `This used the app's first window, and not the current one. penning eval-main reaches the webContents of any window`;
+}
+
 function sender(method: 'invoke' | 'emit' | 'send', summary: string, example: string): Definition {
   return command({
     name: `ipc ${method}`,
-    arguments: { channel: string(), args: strings(0) },
+    arguments: { channel: string(), args: { ...strings(0), json: true } },
     summary: `${summary}. Each argument is JSON, or else text`,
     examples: [`ipc ${method} ${example}`],
     freeText: true,
     acts: true,
     async run(session, { channel, args }) {
       const { ipc } = await session.app();
+      const note = await otherWindow(session);
       const values = args.map(valueOf);
       const written = [channel, ...values].map((value) =>
         literal(value, (text) => Passwords.of(session).coded(text).code),
@@ -34,7 +44,7 @@ function sender(method: 'invoke' | 'emit' | 'send', summary: string, example: st
         `app.ipc.${method}(${written.join(', ')})`,
       );
       const result = await perform(session, call);
-      return method === 'invoke' || result !== undefined ? outcomeOf(result) : undefined;
+      return { ...(method === 'invoke' || result !== undefined ? outcomeOf(result) : {}), note };
     },
   });
 }
@@ -59,5 +69,5 @@ export const ipc: Definition[] = [
   }),
   sender('invoke', 'Call an ipcMain.handle handler', `notes:save '{"title":"Milk"}'`),
   sender('emit', 'Reach the ipcMain.on listeners', 'window:minimize'),
-  sender('send', 'Send the page a message from main', 'update-ready 2.0.1'),
+  sender('send', 'Send the first window a message from main', 'update-ready 2.0.1'),
 ];

@@ -31,7 +31,7 @@ async function waitForElement(session: Session, target = '', text?: string, gone
 /** The `wait` command. */
 export const wait = command({
   name: 'wait',
-  arguments: { target: optional(string('target-or-ms')) },
+  arguments: { target: { ...optional(string('target-or-ms')), json: true } },
   summary: 'Wait for an element to be visible, a time, a text, an element to go, or a condition',
   options: {
     text: string('text', 'until this text is visible'),

@@ -7,15 +7,7 @@ import type { Definition, Outcome } from '../command-line/definition';
 import { longFlag } from '../command-line/parameters';
 import { Failure, failureOf } from '../output/failure';
 import { toJson } from '../output/json';
-import {
-  afterTurnOf,
-  describeOpened,
-  marksOf,
-  openedSince,
-  unlessWrongAnswer,
-  type Marks,
-  type Opened,
-} from './opened';
+import { afterTurnOf, marksOf, openedSince, unlessWrongAnswer, type Marks, type Opened } from './opened';
 import { MASK, Passwords } from './passwords';
 import type { Session } from './session';
 
@@ -68,7 +60,7 @@ async function reporting(
   const before = app && definition.acts ? await marksOf(app).catch(unlessWrongAnswer) : undefined;
   const outcome = (await definition.run(session, input)) ?? {};
   const opened = app && before && (await openedBy(session, app, before));
-  return opened ? { ...outcome, opened, note: describeOpened(opened) } : outcome;
+  return { ...outcome, opened };
 }
 
 async function run(definition: Definition, session: Session, input: Input): Promise<Outcome> {

@@ -78,10 +78,12 @@ export class CallSession extends Session {
     // The port closes a moment before the launcher hears of the exit.
     await app.pages().catch(() => app.waitForExit({ timeout: EXIT_LIMIT }).catch(() => undefined));
     await app.pages().catch((ending: unknown) => {
-      throw new Failure(
-        'app_not_running',
-        `${failureOf(ending).message}\nRun penning launch to start it again`,
+      // After a clean exit, stderr has only Chromium's usual complaints.
+      const how = failureOf(ending).message.replace(
+        /(?<=^the app exited with code 0)\. The end of its stderr[^]*/,
+        '',
       );
+      throw new Failure('app_not_running', `${how}\nRun penning launch to start it again`);
     });
     followRestart(this.#shared);
     this.update(() => ({}));

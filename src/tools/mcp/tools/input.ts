@@ -23,13 +23,15 @@ export function toolNamed(name: string, tools: Tool[]): Tool {
 /** A wrong value is named by its type alone, since it may be a password. */
 function checked(
   name: string,
-  { type, variadic, minimum, choices, optional }: Parameter,
-  value: unknown,
+  { type, variadic, minimum, choices, optional, json }: Parameter,
+  given: unknown,
 ): unknown {
+  const asText = (each: unknown): unknown => (json && typeof each !== 'string' ? JSON.stringify(each) : each);
+  const value = variadic || typeof given !== 'number' ? given : asText(given);
   const wrong = (wanted: string): Error =>
     usage(`${name} must be ${wanted}, not ${Array.isArray(value) ? 'this list' : `of type ${typeof value}`}`);
   if (variadic) {
-    const list = [value ?? []].flat();
+    const list = [value ?? []].flat().map(asText);
     if (!list.every((each) => typeof each === 'string')) throw wrong('a list of strings');
     if (list.length === 0 && !optional) throw usage(`${name} must not be empty`);
     return list;
