@@ -38,6 +38,13 @@ test('doctor finds a binary that is missing, too old or something else', async (
   t.match(none.display, /^fail .*Xvfb is not on PATH.*apt-get install xvfb/);
   for (const name of ['libraries', 'sandbox', 'fuses']) t.match(none[name], /^skip there is no binary/);
 
+  const empty = path.join(project.folder, 'node_modules', 'electron');
+  fs.mkdirSync(empty);
+  writeFiles(empty, { 'package.json': '{ "name": "electron" }', 'index.js': '', 'install.js': '' });
+  const { binary } = await examine(project, [], { PENNING_ELECTRON: '', PATH: scratch(t), NODE_PATH: '' });
+  t.match(binary, /has no binary.*Try that again with node/s);
+  t.doesNotMatch(binary, /npm install/);
+
   const old = writeFiles(scratch(t), { electron: exits(0), version: 'v22.3.0\r\n', other: exits(0) });
   const binaryOf = async (name) => (await examine(project, ['-e', path.join(old, name)])).binary;
   t.match(await binaryOf('electron'), /^fail Electron 22\.3\.0 at .*needs Electron 25 or newer/);

@@ -11,6 +11,8 @@ import { checkFuses } from './fuses';
 import { checkLibraries, checkSandbox } from './linux';
 
 const OLDEST = 25;
+const USUAL_REMEDY =
+  'Run npm install --save-dev electron, set PENNING_ELECTRON to a binary, or name a packaged app with -e.';
 
 function checkBinary(binary: string): Finding {
   if (lacksBinary(binary, process.env)) {
@@ -45,11 +47,9 @@ export async function examine(app: string, executable: string | undefined): Prom
     );
     found = checkBinary(binary);
   } catch (error) {
-    const remedy =
-      'Run npm install --save-dev electron, set PENNING_ELECTRON to a binary, or name a packaged app with -e.';
-    const detail = inShellTerms((error as Error).message)
-      .replace(/^launch_failed: /, '')
-      .replace(/\nRun npm.*/, '');
+    const message = inShellTerms((error as Error).message).replace(/^launch_failed: /, '');
+    // After a search in vain, the launcher's last line is the remedy.
+    const [detail = '', remedy = USUAL_REMEDY] = message.split(/\n(?=Run npm|The package downloads)/);
     found = { status: 'fail', detail: detail.replaceAll('\n', '\n     '), remedy };
   }
   const needing = (check: (file: string) => Finding | Promise<Finding>): Finding | Promise<Finding> =>
