@@ -2,8 +2,15 @@ import { join } from 'node:path';
 
 const atFirstUse = (name) => `module.exports = new Proxy({}, { get: (_, key) => require('${name}')[key] });`;
 
-/** What stands in for a built-in that a file of ws or commander requires at its top, and that a usual run never uses. */
+/** The functions that the client's API takes from built-ins that are slow to load. The build fails if it names another. */
+const SLOW = { 'node:crypto': ['randomUUID'], 'node:fs/promises': ['readFile'] };
+
+/** What stands in for a built-in that the client, ws or commander requires at its top, and that a usual run never uses. */
 function standIn(name, importer) {
+  if (name in SLOW && /\/src\/client\/(api|calls)\//.test(importer.replaceAll('\\', '/')))
+    return SLOW[name]
+      .map((each) => `export const ${each} = (...args) => require('${name}').${each}(...args);`)
+      .join('');
   const file = /\/node_modules\/((?:ws|commander)\/.*)/.exec(importer.replaceAll('\\', '/'))?.[1];
   if (!file) return undefined;
   if (/^(node:)?(https|tls|zlib|child_process)$/.test(name)) return atFirstUse(name);
@@ -18,7 +25,7 @@ function standIn(name, importer) {
 export const deferred = {
   name: 'deferred',
   setup(plugin) {
-    plugin.onResolve({ filter: /^[\w:]+$/ }, ({ path, importer }) => {
+    plugin.onResolve({ filter: /^[\w:/]+$/ }, ({ path, importer }) => {
       const contents = standIn(path, importer);
       return contents && { path, namespace: 'deferred', pluginData: contents };
     });

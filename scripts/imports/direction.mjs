@@ -67,6 +67,7 @@ const RULES = new Map([
         'client/api/internals.ts',
         'client/calls/source-function.ts',
         'client/trace/write.ts',
+        'server/hook/code-cache.ts',
         BINARY_SEARCH,
       ],
     },

@@ -37,8 +37,9 @@ export function preloadWithCache(file: string, cacheFile: string): void {
   process.once('exit', () => {
     try {
       // V8 does not notice a cache that a kill has cut short.
-      writeFileSync(`${cacheFile}.part`, Buffer.concat([header, script.createCachedData()]));
-      renameSync(`${cacheFile}.part`, cacheFile);
+      const part = `${cacheFile}.${process.pid}`;
+      writeFileSync(part, Buffer.concat([header, script.createCachedData()]), { mode: 0o600 });
+      renameSync(part, cacheFile);
     } catch {
       // The next launch compiles the file itself.
     }

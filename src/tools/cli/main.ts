@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `penning` command. */
 import { usageOf, type Outcome } from './command-line/definition';
 import { inputOf, parse, type CommandLine } from './command-line/parser';

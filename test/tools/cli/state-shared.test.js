@@ -31,4 +31,12 @@ test("commands at the same moment keep each other's changes, and pass a killed o
   fs.mkdirSync(`${file}.lock`);
   await project.data(['frame', 'reset']);
   t.notOk(fs.existsSync(`${file}.lock`));
+
+  const cache = path.join(project.home, '.cache', 'penning', 'client.v8');
+  const { ino, size } = fs.statSync(cache);
+  await project.data(['frame', 'reset']);
+  t.equal(fs.statSync(cache).ino, ino, 'compiled code is used again');
+  fs.truncateSync(cache, size >> 1);
+  await project.data(['frame', 'reset']);
+  t.notEqual(fs.statSync(cache).ino, ino, 'and replaced if it is damaged');
 });
