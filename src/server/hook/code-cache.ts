@@ -5,9 +5,10 @@ import { Script } from 'node:vm';
 
 /** V8 compares only the length of the source, so the cache's first line names the exact file and program. */
 function headerFor(file: string): Buffer {
-  const { mtimeMs, size } = statSync(file);
+  // Some installers give every version of a file the same mtime.
+  const { mtimeMs, ctimeMs, size } = statSync(file);
   const program = [process.execPath, process.versions.v8];
-  return Buffer.from(`${JSON.stringify({ version: 1, file, mtimeMs, size, program })}\n`);
+  return Buffer.from(`${JSON.stringify({ version: 1, file, mtimeMs, ctimeMs, size, program })}\n`);
 }
 
 function readCache(cacheFile: string, header: Buffer): Buffer | undefined {
