@@ -37,18 +37,31 @@ async function describe(request) {
   };
 }
 
+let marks = 0;
+
+/** Runs `source`, and then waits for the events of one more request. */
+async function runAndMark(page, source) {
+  const mark = `/last?${++marks}`;
+  const last = page.waitForEvent('requestfinished', (request) => request.url().endsWith(mark));
+  await page.evaluate(
+    `${source}.then((r) => r.text()).catch(() => {}).then(() => fetch('${mark}')).then((r) => r.text())`,
+  );
+  await last;
+}
+
 /** The events that `source` causes in the page, and all that their requests tell. */
 async function observe(page, source) {
+  // Both tools hear the one page of Chromium, so events of the other's requests may still be on their way.
+  await runAndMark(page, 'Promise.reject()');
   const heard = [];
   const listeners = EVENTS.map((name) => [name, (subject) => heard.push([name, subject])]);
   for (const [name, listener] of listeners) page.on(name, listener);
-  const last = page.waitForEvent('requestfinished', (request) => request.url().endsWith('/last'));
-  await page.evaluate(
-    `${source}.then((r) => r.text()).catch(() => {}).then(() => fetch('/last')).then((r) => r.text())`,
-  );
-  await last;
+  await runAndMark(page, source);
   for (const [name, listener] of listeners) page.off(name, listener);
-  const own = heard.filter(([, subject]) => !subject.url().endsWith('/last'));
+  const begun = heard.filter(([name]) => name === 'request').map(([, request]) => request);
+  const own = heard.filter(
+    ([, subject]) => begun.includes(subject.request?.() ?? subject) && !subject.url().includes('/last'),
+  );
   const requests = own.filter(([name]) => name === 'request').map(([, request]) => describe(request));
   return {
     events: own.map(([name, subject]) => `${name} ${subject.url()}`),
