@@ -65,6 +65,7 @@ const RULES = new Map([
         'protocol/text',
         'protocol/launch/relaunch.ts',
         'client/api/internals.ts',
+        'client/calls/secrets.ts',
         'client/calls/source-function.ts',
         'client/trace/write.ts',
         'server/hook/code-cache.ts',

@@ -2,7 +2,7 @@
 export const MASK = '•••';
 
 /** A shorter text occurs by chance in so much else that masking it there would garble every message. */
-const MIN_LENGTH = 4;
+export const MIN_LENGTH = 4;
 /** Messages shorten a text to this many characters. */
 const PREVIEW_LENGTH = 120;
 

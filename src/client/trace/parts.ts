@@ -7,7 +7,7 @@ import type { Bridge } from '../calls/bridge';
 import { epochNow } from '../real-time';
 import { assemble } from './assemble';
 import { TRACE_VERSION, type AppState, type Trace } from './format';
-import { MAX_BYTES, Recorder } from './recorder';
+import { MAX_BYTES, Recorder, TRIMMED_NOTE } from './recorder';
 
 /** The file name of a part starts with the time at which the part began. */
 const PART_NAME = /^\d+-\d+\.json$/;
@@ -124,8 +124,7 @@ function readParts(folder: string, whole: Trace): Trace[] {
         dom: { changes: room > 0 ? dom.changes : [], resources: {} },
       };
     });
-  if (room <= 0)
-    whole.notes.push('The trace passed 50 MB, so its oldest snapshots and screenshots were dropped.');
+  if (room <= 0) whole.notes.push(TRIMMED_NOTE);
   return parts.reverse();
 }
 

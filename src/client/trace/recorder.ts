@@ -11,6 +11,8 @@ import { TimelineRecorder } from './timeline';
 
 /** The most bytes of a trace's file. */
 export const MAX_BYTES = 50_000_000;
+/** What a trace says when it had to shrink to that. */
+export const TRIMMED_NOTE = 'The trace passed 50 MB, so its oldest snapshots and screenshots were dropped.';
 const MAX_STEPS = 20_000;
 /** In milliseconds, as is `LAST_WAIT`. */
 const TRIM_INTERVAL = 1000;
@@ -120,8 +122,7 @@ export class Recorder implements Tracer {
     const notes = this.timeline.notes();
     if (this.#stepCount > entries.length)
       notes.push(`The oldest ${this.#stepCount - entries.length} steps were dropped.`);
-    if (this.#trimmed)
-      notes.push('The trace passed 50 MB, so its oldest snapshots and screenshots were dropped.');
+    if (this.#trimmed) notes.push(TRIMMED_NOTE);
     return notes;
   }
 

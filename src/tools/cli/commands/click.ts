@@ -1,4 +1,5 @@
 import type { Locator } from '../../../index';
+import { escapeRegExp } from '../../../protocol/text/escape-regexp';
 import { Coded, literal } from '../codegen/code';
 import { command } from '../command-line/definition';
 import { flag, integer, optional, string } from '../command-line/parameters';
@@ -13,10 +14,7 @@ const MAX_LISTED = 40;
 /** The whole label, in any case and with any white space. */
 function patternOf(label: string): RegExp {
   const words = label.trim().split(/\s+/);
-  return new RegExp(
-    `^\\s*${words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('\\s+')}\\s*$`,
-    'i',
-  );
+  return new RegExp(`^\\s*${words.map(escapeRegExp).join('\\s+')}\\s*$`, 'i');
 }
 
 /** Runs in the page. */

@@ -15,7 +15,7 @@ import { inShellTerms } from '../output/wording';
 import { discardKept, saveCommand } from '../session/launch-folder';
 import { closeLaunched, isRunning, processAt } from '../session/processes';
 import type { Session } from '../session/session';
-import type { State } from '../session/store';
+import { connectOptionsOf, type State } from '../session/store';
 
 /** An app may have no window at all, so `launch` and `connect` succeed without one. */
 const WINDOW_WAIT = 5000;
@@ -84,12 +84,10 @@ export async function start(
     const { code, message } = failureOf(error);
     throw new Failure(code, inShellTerms(message));
   });
-  const { host, port, password } = app.address;
+  const address = connectOptionsOf(app.address);
   session.debug(`the app has started, as process ${app.pid}; waiting for a window`);
   try {
     const described = await describe(app, session.timeout);
-    // Only a DevTools port has no password.
-    const address = password ? { host, port, password } : { host, devtools: port };
     const folder = owner ? undefined : app[INTERNALS].launched?.folder;
     if (folder) saveCommand(folder, all);
     const launched = { app: processAt(app.pid), folder };

@@ -1,12 +1,13 @@
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { MASK } from '../../../client/calls/secrets';
 import type { Locator } from '../../../index';
 import { literal } from '../codegen/code';
 import { command, reading as outcomeOf, type Definition, type Outcome } from '../command-line/definition';
 import { flag, integer, optional, string } from '../command-line/parameters';
 import { takeSnapshot } from '../elements/refs';
 import { find, findEvenIfGone, firstShown } from '../elements/targets';
-import { MASK, Passwords } from '../session/passwords';
+import { Passwords } from '../session/passwords';
 import type { Session } from '../session/session';
 
 /** In a generated test, a reading becomes an assertion that waits for the same value. */

@@ -3,15 +3,11 @@
  * command, so the list lives in the memory of its main process.
  */
 import { INTERNALS } from '../../../client/api/internals';
+import { MIN_LENGTH } from '../../../client/calls/secrets';
 import type { App } from '../../../index';
 import { Coded, literal } from '../codegen/code';
 import { hasCode } from '../output/failure';
 import type { Session } from './session';
-
-/** What stands in for a password. */
-export const MASK = '•••';
-/** A shorter text occurs by chance in so much else that it is only recognised whole. */
-const MIN_LENGTH = 4;
 
 /** A password, and the environment variable that stands for it in generated code. */
 interface Password {

@@ -9,7 +9,7 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import type { ConnectOptions } from '../../../index';
+import type { Address, ConnectOptions } from '../../../index';
 import { Failure, usage } from '../output/failure';
 import type { Launch } from './processes';
 
@@ -17,6 +17,11 @@ const VERSION = 1;
 /** The lock is held for milliseconds, so one that stays this long was left by a command that was killed. */
 const LOCK_LIMIT = 2000;
 const LOCK_INTERVAL = 5;
+
+/** How later commands connect to a launched app. Only a DevTools port has no password. */
+export function connectOptionsOf({ host, port, password }: Address): ConnectOptions {
+  return password ? { host, port, password } : { host, devtools: port };
+}
 
 /** What one command leaves for the next. */
 export interface State {

@@ -1,6 +1,7 @@
 /** What happens around every command that uses the app. */
 import { existsSync } from 'node:fs';
 import { INTERNALS } from '../../../client/api/internals';
+import { MASK } from '../../../client/calls/secrets';
 import type { App } from '../../../index';
 import { literal } from '../codegen/code';
 import type { Definition, Outcome } from '../command-line/definition';
@@ -8,7 +9,7 @@ import { longFlag } from '../command-line/parameters';
 import { Failure, failureOf } from '../output/failure';
 import { toJson } from '../output/json';
 import { afterTurnOf, marksOf, openedSince, unlessWrongAnswer, type Marks, type Opened } from './opened';
-import { MASK, Passwords } from './passwords';
+import { Passwords } from './passwords';
 import type { Session } from './session';
 
 type Input = Parameters<Definition['run']>[1];

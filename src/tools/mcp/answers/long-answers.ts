@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../../protocol/text/escape-regexp';
 import { usage } from '../../cli/output/failure';
 
 /** The most characters of a tool's own text, and of the changes that follow it. */
@@ -23,7 +24,7 @@ function boundary(text: string, index: number, direction: 1 | -1): number {
 }
 
 function matchingLines(text: string, match: string): string {
-  const pattern = new RegExp(match.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'gi');
+  const pattern = new RegExp(escapeRegExp(match), 'gi');
   const found: string[] = [];
   for (let hit; (hit = pattern.exec(text));) {
     const before = text.slice(Math.max(hit.index - CONTEXT, 0), hit.index).replace(/^[^]*\n/, '');

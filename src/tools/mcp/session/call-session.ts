@@ -2,6 +2,7 @@ import type { App, ElectronOptions } from '../../../index';
 import { Failure, failureOf, usage } from '../../cli/output/failure';
 import { processAt } from '../../cli/session/processes';
 import { Session } from '../../cli/session/session';
+import { connectOptionsOf } from '../../cli/session/store';
 import type { LaunchedApp } from './launched-app';
 import { MemoryStore, type Memory } from './memory-store';
 
@@ -17,10 +18,10 @@ export interface Shared {
 function followRestart({ memory, launched: { app } }: Shared): void {
   const { state } = memory;
   if (!app || !state?.launch) return;
-  const { host, port, password } = app.address;
+  const { port } = app.address;
   // While the next run starts, it has a process id but no port yet.
   if (state.launch.app.pid === app.pid && (state.address.port ?? state.address.devtools) === port) return;
-  const address = password ? { host, port, password } : { host, devtools: port };
+  const address = connectOptionsOf(app.address);
   const launch = { ...state.launch, app: processAt(app.pid) };
   // The new process may give the old page's id to another, so the current page is one that it cannot have.
   memory.state = { ...state, address, launch, page: state.page && 'gone' };
