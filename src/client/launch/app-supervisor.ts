@@ -55,9 +55,8 @@ export class AppSupervisor {
     const { kind, pid } = launched.discovery;
     this.#lastCall = this.calls?.steps().at(-1)?.number ?? 0;
     connection.server = kind === 'devtools' ? undefined : { kind, pid };
-    connection.supervised = true;
     connection.renew();
-    this.#ending = run.exited.then((status) => {
+    connection.exited = this.#ending = run.exited.then((status) => {
       if (run !== launched.process) return { status };
       const next = this.#stopReason === undefined && !this.#closed && launched.relaunchCommand();
       if (next) {

@@ -10,7 +10,9 @@ import type { Transport, TransportEvents, TransportFactory } from './transport';
 const RECONNECT_DELAY = 10;
 /** A dying app's sockets close just before its exit event, which explains a failed call better. */
 const EXIT_EVENT_WAIT = 150;
-/** How long a server in a page gets to show that it outlived a broken transport. */
+/** How long a launched app whose server has gone may take to exit. */
+const SLOW_EXIT_WAIT = 2000;
+/** How long a server gets to show that it outlived a broken transport. */
 const SURVIVAL_WAIT = 1000;
 const settled = Promise.resolve();
 
@@ -22,8 +24,8 @@ export type ConnectionNews =
 export class Connection {
   readonly callbacks = new Callbacks();
   readonly observers = new Set<(news: ConnectionNews) => void>();
-  /** Whether a launcher watches the app's process, and calls `end` when that exits. */
-  supervised = false;
+  /** Set where a launcher watches the app's process. It resolves when that has exited, and the launcher has said why. */
+  exited: Promise<unknown> | undefined;
   /** From the server's `hello`. */
   server: { kind: ServerKind; pid: number; instance?: string } | undefined;
   readonly #pending = new PendingCalls(() => this.#whyUnsent());
@@ -170,15 +172,28 @@ export class Connection {
       void this.#serverSurvived().then((survived) =>
         survived ? fail(false) : setTimeout(() => fail(true), EXIT_EVENT_WAIT),
       );
-    else if (rejectSent) setTimeout(() => fail(false), EXIT_EVENT_WAIT);
+    else if (rejectSent) void this.#waitForExit().then(() => fail(false));
     if (this.observers.size > 0 && !inPage) void this.#resumeEvents();
     this.#flush();
+  }
+
+  /** Waits for the exit that may have closed the transport. On a busy machine it comes long after. */
+  #waitForExit(): Promise<unknown> {
+    const { exited } = this;
+    return new Promise((resolve) => {
+      const waitOn = (): void =>
+        void this.#serverSurvived().then((survived) =>
+          survived ? resolve(undefined) : setTimeout(resolve, SLOW_EXIT_WAIT).unref(),
+        );
+      const timer = setTimeout(exited ? waitOn : resolve, EXIT_EVENT_WAIT);
+      void exited?.then(resolve).then(() => clearTimeout(timer));
+    });
   }
 
   /** No call may come to open another transport, so listeners would go deaf, and never learn that the app has quit. */
   async #resumeEvents(): Promise<void> {
     if (await this.#serverSurvived()) this.renew();
-    else if (!this.supervised) this.#tell({ type: 'ended', reason: 'the connection to the app closed' });
+    else if (!this.exited) this.#tell({ type: 'ended', reason: 'the connection to the app closed' });
   }
 
   /** Whether the same server answers a new transport, which means that only the transport broke. */

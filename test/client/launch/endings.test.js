@@ -117,3 +117,17 @@ test('Daemons and the relaunched process of an app that has quit end when the te
   tester.kill('SIGKILL');
   t.deepEqual(await emptied(() => running(...daemons)), []);
 });
+
+test('A call names the exit code of an app that exits long after its sockets have closed', async (t) => {
+  const app = await launched(t, deskApp());
+  const error = await rejection(
+    app.evaluate(() => {
+      for (const handle of process._getActiveHandles()) handle.close?.();
+      for (const handle of process._getActiveHandles()) if (handle.remotePort) handle.destroy();
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+      process.reallyExit(3);
+    }),
+  );
+  t.equal(error.code, 'disconnected');
+  t.match(error.message, /exited with code 3/);
+});
