@@ -1,7 +1,9 @@
 import { session } from 'electron';
 import type { Job } from '../../../chain/run/job';
 import { goto } from '../../../driver/features/navigation/navigation';
+import type { DrivenPage } from '../../../driver/pages/driven-page';
 import type { Feature } from '../../../driver/pages/feature';
+import type { Pages } from '../../../driver/pages/pages';
 import type { resetCommands } from '../../../protocol/commands/main';
 import { PenningError } from '../../../protocol/errors';
 import { contentsOf } from '../../electron/electron-pages';
@@ -20,6 +22,13 @@ function checkExpendable(folder: string | null, isolation: Isolation | undefined
   );
 }
 
+/** Shows about:blank. Nothing will be asked of that, so it gets no agents, which take longer to put in than it does to load. */
+async function unload(pages: Pages, job: Job, page: DrivenPage): Promise<void> {
+  await goto(pages, job, page, 'about:blank', { waitUntil: 'commit' });
+  const loaded = (): true | undefined => !page.host.loading() || undefined;
+  await pages.waitFor(loaded, job.remaining, () => 'about:blank did not finish loading');
+}
+
 /** Clears web storage and resets every feature, then loads the current page's first address again. */
 async function resetApp({ pages, isolation }: MainContext, job: Job): Promise<void> {
   const page = pages.all().length > 0 ? await pages.require(undefined, job.remaining) : undefined;
@@ -27,7 +36,7 @@ async function resetApp({ pages, isolation }: MainContext, job: Job): Promise<vo
   const sessions = new Set([session.defaultSession, ...pages.all().map((each) => contentsOf(each).session)]);
   for (const { storagePath } of sessions) checkExpendable(storagePath, isolation);
   // The document goes first: it could write to storage at any time, and often does as it unloads.
-  if (page) await goto(pages, job, page, 'about:blank');
+  if (page) await unload(pages, job, page);
   await Promise.all([...sessions].map((each) => each.clearStorageData()));
   await Promise.all(pages.features.map((feature) => feature.reset?.()));
   if (!page || first === undefined) return;
