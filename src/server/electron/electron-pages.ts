@@ -14,6 +14,8 @@ import { activate, followFocus, onceLeft, whyBlocked } from './window-focus';
 
 /** How long a window's own handlers get before `page.close()` overrules them. */
 const CLOSE_GRACE = 1000;
+/** A visible window draws by itself unless it is covered, and watching it copies every frame. So only slow work does. */
+const VISIBLE_PAINT_DELAY = 200;
 /** For a popup, the id of the page that opened it. `contents.opener` is null with `noopener`. */
 const openers = new WeakMap<WebContents, string>();
 
@@ -78,7 +80,12 @@ function surfaceOf(contents: WebContents, session: CdpSession, painter: FrameSub
       return () => contents.off('will-prevent-unload', overrule);
     },
     close: (force = true) => Promise.resolve(close(contents, force)),
-    keepPainting: () => painter.keepPainting(),
+    keepPainting() {
+      const found = window();
+      if (!found?.isVisible() || found.isMinimized()) return painter.keepPainting();
+      let stop = nodeClock.after(VISIBLE_PAINT_DELAY, () => (stop = painter.keepPainting()));
+      return () => stop();
+    },
     film: (listener) => painter.film(listener),
     wake: () => void (window()?.isVisible() || painter.wake()),
   };
