@@ -65,13 +65,20 @@ export class PageCalls {
     return undefined;
   }
 
-  send(peer: Peer, call: Call, deadline = nodeClock.now() + (call.timeout ?? DEFAULT_TIMEOUT)): void {
+  /** A call that is still held when it is `withdrawn` never runs, and gets no reply. */
+  send(
+    peer: Peer,
+    call: Call,
+    deadline = nodeClock.now() + (call.timeout ?? DEFAULT_TIMEOUT),
+    withdrawn?: () => boolean,
+  ): void {
     const began = nodeClock.now();
     /** Returns whether the call has been dealt with. */
     const attempt = (): boolean => {
+      if (withdrawn?.()) return true;
       try {
         const { context, frame } = this.#destinationOf(call);
-        const reroute = (): void => this.send(peer, call, deadline);
+        const reroute = (): void => this.send(peer, call, deadline, withdrawn);
         if (context && frame) context.call({ peer: explaining(peer, frame), call, deadline, reroute });
         else this.#checkPatience(pageTarget(call.target), frame, began, deadline);
         return context !== undefined;

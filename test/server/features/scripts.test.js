@@ -1,4 +1,6 @@
+const { once } = require('node:events');
 const fs = require('node:fs');
+const http = require('node:http');
 const path = require('node:path');
 const test = require('tape');
 const { launch_electron } = require('penning');
@@ -82,6 +84,23 @@ test('reset() removes what was added since the launch', async (t) => {
     await inFrames(app.page, () => [window.before, typeof window.add]),
     thrice([['one', 'two'], 'undefined']),
   );
+});
+
+test('A function that reset() has removed does not reach the document after one that was still loading', async (t) => {
+  const endless = http.createServer((_request, response) =>
+    response.setHeader('content-type', 'text/html').write('<p>Loading'),
+  );
+  await once(endless.listen(0, '127.0.0.1'), 'listening');
+  t.teardown(() => endless.close().closeAllConnections());
+  await app.main.global.openWindow('/later', {});
+  const later = await app.findPage({ title: '/later' });
+  const address = await later.url();
+  await later.exposeFunction('add', () => 0);
+  await later.goto(`http://127.0.0.1:${endless.address().port}`, { waitUntil: 'commit' });
+  await app.reset();
+  await later.goto(address);
+  t.equal(await later.evaluate('typeof add'), 'undefined');
+  await later.close();
 });
 
 test('A wrong script is refused, with the cause', async (t) => {

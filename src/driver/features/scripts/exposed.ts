@@ -59,6 +59,7 @@ export function expose(
   const { peer } = job.session;
   const chains = connectCall(job, name);
   const connected = new WeakSet<object>();
+  let stopped = false;
   const connect = (owner: DrivenPage, frame: string): Promise<void> =>
     new Promise((resolve) => {
       const id = --lastCall;
@@ -67,7 +68,9 @@ export function expose(
           ? resolve()
           : peer.send(text);
       const target = { ...owner.target, frame };
-      calls.send({ id: peer.id, send }, { type: 'call', id, target, timeout: CONNECT_TIMEOUT, chains });
+      const call: Call = { type: 'call', id, target, timeout: CONNECT_TIMEOUT, chains };
+      // Held for a document that is loading, it would otherwise define the function in a later one.
+      calls.send({ id: peer.id, send }, call, undefined, () => stopped && (resolve(), true));
     });
   const connectNew = (): Promise<void>[] =>
     (page ? [page] : calls.pages.all()).flatMap((owner) =>
@@ -80,6 +83,7 @@ export function expose(
   const stops = [
     calls.pages.initScripts.add(`(${String(define)})(${JSON.stringify(name)})`, page),
     calls.pages.watch(() => void connectNew()),
+    () => (stopped = true),
   ];
   return { ready: Promise.all(connectNew()), stop: () => stops.forEach((stop) => stop()) };
 }
