@@ -37,6 +37,10 @@ const SUITES = {
   'penning-reset': () => penning('reset'),
   'penning-launch-untraced': () => penning('launch', 'off'),
   'penning-reset-untraced': () => penning('reset', 'off'),
+  'bare-launch': async () => {
+    for (const tests of twelve(() => 1)) await tools.bare(tests);
+  },
+  'bare-reset': () => tools.bare(12),
   'playwright-launch': async () => {
     for (const test of twelve(() => body)) await playwright([test]);
   },

@@ -11,6 +11,7 @@ const ROWS = [
 ].flatMap(([name, ours, ...rest]) => [
   [name, ours, ...rest],
   [`${name}, trace: 'off'`, `${ours}-untraced`, ...rest],
+  [`${name}, the floor: bare protocol and no tool`, ours.replace('penning', 'bare'), ...rest],
 ]);
 
 module.exports = async (wanted) => {

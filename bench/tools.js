@@ -1,7 +1,10 @@
 // Starts the bench app under each tool, on one display that both share.
-const { spawn } = require('node:child_process');
+const { execFile, spawn } = require('node:child_process');
 const { once } = require('node:events');
+const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
+const { promisify } = require('node:util');
 const { launch_electron } = require('penning');
 const { _electron } = require('playwright-core');
 
@@ -25,16 +28,28 @@ const penningInRenderer = () =>
   penning({ inject: false, env: { BENCH_PENNING: path.join(__dirname, '..') } });
 
 /** Like Penning's, each launch has its own user data, which is removed afterwards. */
+function profile() {
+  const data = fs.mkdtempSync(path.join(os.tmpdir(), 'penning-bench-'));
+  const switches = [`--user-data-dir=${data}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+  return { switches, remove: () => fs.rmSync(data, { recursive: true, force: true }) };
+}
+
+/** Runs this many tests in one app with no tool at all. */
+async function bare(tests) {
+  const { switches, remove } = profile();
+  const env = { ...process.env, BENCH_TESTS: tests };
+  const args = [path.join(APP, 'bare.js'), ...switches];
+  await promisify(execFile)(process.env.PENNING_ELECTRON, args, { env }).finally(remove);
+}
+
 async function playwright() {
-  const fs = require('node:fs');
-  const data = fs.mkdtempSync(path.join(require('node:os').tmpdir(), 'penning-bench-'));
-  const args = ['-r', path.join(__dirname, 'playwright-shim.js'), APP, `--user-data-dir=${data}`];
-  if (process.getuid?.() === 0) args.push('--no-sandbox');
+  const { switches, remove } = profile();
+  const args = ['-r', path.join(__dirname, 'playwright-shim.js'), APP, ...switches];
   const app = await _electron.launch({ executablePath: process.env.PENNING_ELECTRON, args });
   const page = await app.firstWindow();
   await page.waitForLoadState();
-  const close = () => app.close().then(() => fs.rmSync(data, { recursive: true, force: true }));
+  const close = () => app.close().then(remove);
   return { electron: app, page, close };
 }
 
-module.exports = { APP, openDisplay, penning, penningInRenderer, playwright };
+module.exports = { APP, bare, openDisplay, penning, penningInRenderer, playwright };

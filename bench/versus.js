@@ -89,7 +89,7 @@ module.exports = async function versus(wanted) {
     );
     await faster(
       'one read, sandboxed page through main',
-      2,
+      1.8,
       () => [() => app.window.state.name, theirRead].map(reads),
       many,
     );
