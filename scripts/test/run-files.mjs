@@ -3,7 +3,7 @@ import path from 'node:path';
 import { checkout } from '../setup/folders.mjs';
 import { judge } from './verdict.mjs';
 
-const FILES_AT_ONCE = 2;
+const FILES_AT_ONCE = 3;
 const DEADLINE_MS = 5 * 60 * 1000;
 const PIPE_GRACE_MS = 2000;
 
