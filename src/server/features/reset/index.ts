@@ -22,7 +22,7 @@ function checkExpendable(folder: string | null, isolation: Isolation | undefined
   );
 }
 
-/** Shows about:blank. Nothing will be asked of that, so it gets no agents, which take longer to put in than it does to load. */
+/** Shows about:blank, without the agents that a plain `goto` would put in: nothing is asked of that page. */
 async function unload(pages: Pages, job: Job, page: DrivenPage): Promise<void> {
   await goto(pages, job, page, 'about:blank', { waitUntil: 'commit' });
   const loaded = (): true | undefined => !page.host.loading() || undefined;
