@@ -2,7 +2,8 @@ import { decode } from '../../protocol/codec/decode';
 import { detailOf, messageOf, PenningError, type ErrorCode } from '../../protocol/errors';
 import type { ServerKind } from '../../protocol/launch/discovery';
 import type { Reply, ServerMessage } from '../../protocol/messages';
-import { clearTimeout, nextTick, setTimeout } from '../real-time';
+import { within } from '../launch/startup/deadline';
+import { clearTimeout, nextTick, pause, setTimeout } from '../real-time';
 import { Callbacks } from './callbacks';
 import { PendingCalls } from './pending-calls';
 import type { Transport, TransportEvents, TransportFactory } from './transport';
@@ -178,16 +179,12 @@ export class Connection {
   }
 
   /** Waits for the exit that may have closed the transport. On a busy machine it comes long after. */
-  #waitForExit(): Promise<unknown> {
-    const { exited } = this;
-    return new Promise((resolve) => {
-      const waitOn = (): void =>
-        void this.#serverSurvived().then((survived) =>
-          survived ? resolve(undefined) : setTimeout(resolve, SLOW_EXIT_WAIT).unref(),
-        );
-      const timer = setTimeout(exited ? waitOn : resolve, EXIT_EVENT_WAIT);
-      void exited?.then(resolve).then(() => clearTimeout(timer));
-    });
+  async #waitForExit(): Promise<void> {
+    const exited = this.exited?.then(() => true);
+    if (!exited) return pause(EXIT_EVENT_WAIT);
+    if (await within(EXIT_EVENT_WAIT, exited)) return;
+    if (await Promise.race([exited, this.#serverSurvived()])) return;
+    await within(SLOW_EXIT_WAIT, exited);
   }
 
   /** No call may come to open another transport, so listeners would go deaf, and never learn that the app has quit. */
