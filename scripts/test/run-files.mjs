@@ -3,6 +3,7 @@ import path from 'node:path';
 import { checkout } from '../setup/folders.mjs';
 import { judge } from './verdict.mjs';
 
+/** Tests spend part of their time waiting, so it takes three to keep two cores busy. */
 const FILES_AT_ONCE = 3;
 const DEADLINE_MS = 5 * 60 * 1000;
 const PIPE_GRACE_MS = 2000;
